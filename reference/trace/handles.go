@@ -1,0 +1,169 @@
+package trace
+
+// writer takes the steps of one part. A nil test accepts whatever fits the part.
+type writer[D Datum] struct {
+	t      *T
+	part   int
+	usable func(Value) bool
+}
+
+func newWriter[D Datum](t *T, part int, test func(D) bool) writer[D] {
+	declared := &t.program.Parts[part]
+	return writer[D]{t, part, func(v Value) bool {
+		if !declared.fits(v) {
+			return false
+		}
+		datum, ok := As[D](v)
+		return ok && (test == nil || test(datum))
+	}}
+}
+
+func (w writer[D]) write(at Cell, why Why, options ...D) D {
+	if w.t.program.Strict {
+		options = options[:1]
+	}
+	step := &w.t.step
+	step.Part, step.At, step.Usable = w.part, at, w.usable
+	step.Options = append(step.Options[:0], Of(options[0]))
+	for _, option := range options[1:] {
+		if value := Of(option); !Contains(step.Options, value) {
+			step.Options = append(step.Options, value)
+		}
+	}
+	next, explain := w.t.marker.Write(step)
+	w.t.explain(explain, why)
+	datum, _ := As[D](next)
+	return datum
+}
+
+// Contains reports whether one of the values equals v.
+func Contains(values []Value, v Value) bool {
+	for _, value := range values {
+		if value.Equal(v) {
+			return true
+		}
+	}
+	return false
+}
+
+// Steps writes a part whose steps come one after another: a sequence, rows, or
+// the single step of a value or a tree.
+type Steps[D Datum] struct{ writer[D] }
+
+// ValueOf returns the handle of a value or tree part, which takes one step.
+func ValueOf[D Datum](t *T, part string) Steps[D] {
+	return Steps[D]{newWriter[D](t, t.part(part, ValueShape, TreeShape), nil)}
+}
+
+// SequenceOf returns the handle of a sequence or rows part.
+func SequenceOf[D Datum](t *T, part string) Steps[D] {
+	return Steps[D]{newWriter[D](t, t.part(part, SequenceShape, RowsShape), nil)}
+}
+
+// Usable returns a handle that carries on with a student's wrong value only
+// where it passes the test.
+func (s Steps[D]) Usable(test func(D) bool) Steps[D] {
+	return Steps[D]{newWriter(s.t, s.part, test)}
+}
+
+// Step writes a value down and returns the one to carry on with.
+func (s Steps[D]) Step(value D, why Why) D { return s.write(Cell{}, why, value) }
+
+// Choose is Step at a tie: any of the options is right, and the first is the
+// printed rule's. There must be at least one.
+func (s Steps[D]) Choose(options []D, why Why) D { return s.write(Cell{}, why, options...) }
+
+// Table writes the cells of a table part, each once, in any order.
+type Table[D Datum] struct{ writer[D] }
+
+// TableOf returns the handle of a table part.
+func TableOf[D Datum](t *T, part string) Table[D] {
+	return Table[D]{newWriter[D](t, t.part(part, TableShape), nil)}
+}
+
+// Usable is as [Steps.Usable].
+func (g Table[D]) Usable(test func(D) bool) Table[D] { return Table[D]{newWriter(g.t, g.part, test)} }
+
+// Base fills in a cell that is shown rather than asked, and returns its value.
+func (g Table[D]) Base(row, column int, value D) D {
+	g.t.marker.Base(g.part, Cell{row, column}, Of(value))
+	return value
+}
+
+// Step writes a cell and returns the value to carry on with.
+func (g Table[D]) Step(row, column int, value D, why Why) D {
+	return g.write(Cell{row, column}, why, value)
+}
+
+// Choose is Step at a tie, as in [Steps.Choose].
+func (g Table[D]) Choose(row, column int, options []D, why Why) D {
+	return g.write(Cell{row, column}, why, options...)
+}
+
+// Line writes the cells of a list part, each once, in any order.
+type Line[D Datum] struct{ row Table[D] }
+
+// ListOf returns the handle of a list part.
+func ListOf[D Datum](t *T, part string) Line[D] {
+	return Line[D]{Table[D]{newWriter[D](t, t.part(part, ListShape), nil)}}
+}
+
+// Usable is as [Steps.Usable].
+func (l Line[D]) Usable(test func(D) bool) Line[D] { return Line[D]{l.row.Usable(test)} }
+
+// Base is as [Table.Base].
+func (l Line[D]) Base(i int, value D) D { return l.row.Base(0, i, value) }
+
+// Step writes a cell and returns the value to carry on with.
+func (l Line[D]) Step(i int, value D, why Why) D { return l.row.Step(0, i, value, why) }
+
+// Choose is Step at a tie, as in [Steps.Choose].
+func (l Line[D]) Choose(i int, options []D, why Why) D { return l.row.Choose(0, i, options, why) }
+
+// Set gathers the elements of a set part, which is judged once the run is over.
+type Set[D Datum] struct {
+	t    *T
+	part int
+}
+
+// SetOf returns the handle of a set part.
+func SetOf[D Datum](t *T, part string) Set[D] { return Set[D]{t, t.part(part, SetShape)} }
+
+// Add puts an element in the set. Only a multiset may be given one twice.
+func (s Set[D]) Add(element D, why Why) {
+	s.t.explain(s.t.marker.Consider(s.part, Of(element), true), why)
+}
+
+// Omit says why an element stays out, for a student who puts it in.
+func (s Set[D]) Omit(element D, why Why) {
+	s.t.explain(s.t.marker.Consider(s.part, Of(element), false), why)
+}
+
+// Word builds a value part letter by letter along a path of choices. It is one
+// step, but a wrong letter rules a path out early, which keeps the search for
+// the student's path short.
+type Word struct {
+	steps Steps[string]
+	sofar string
+}
+
+// WordOf returns the handle of a value part that holds a word.
+func WordOf(t *T, part string) *Word { return &Word{steps: ValueOf[string](t, part)} }
+
+// Prepend puts a letter at the front of the word.
+func (w *Word) Prepend(letter rune) {
+	w.sofar = string(letter) + w.sofar
+	w.steps.t.marker.Spell(w.steps.part, w.sofar, true)
+}
+
+// Append puts a letter at the end of the word. A word grows at one end only.
+func (w *Word) Append(letter rune) {
+	w.sofar += string(letter)
+	w.steps.t.marker.Spell(w.steps.part, w.sofar, false)
+}
+
+// String returns the word so far.
+func (w *Word) String() string { return w.sofar }
+
+// Finish writes the word down and returns the one to carry on with.
+func (w *Word) Finish(why Why) string { return w.steps.Step(w.sofar, why) }

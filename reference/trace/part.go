@@ -1,0 +1,151 @@
+package trace
+
+import "strconv"
+
+// Shape is the form of a part's answer. Readers, widgets, drawings and diffs
+// exist once per shape.
+type Shape string
+
+// The shapes, each with the handle that writes it.
+const (
+	ValueShape    Shape = "value"    // one entry: [ValueOf], [WordOf]
+	ListShape     Shape = "list"     // an entry for each of the Columns: [ListOf]
+	TableShape    Shape = "table"    // an entry for each of Rows by Columns: [TableOf]
+	SetShape      Shape = "set"      // entries or tuples in any order: [SetOf]
+	SequenceShape Shape = "sequence" // entries in order, as many as it takes: [SequenceOf]
+	RowsShape     Shape = "rows"     // rows of entries, as many as it takes: [SequenceOf]
+	TreeShape     Shape = "tree"     // a whole tree, as one step: [ValueOf]
+)
+
+// Entry is what one cell, element or value holds.
+type Entry uint8
+
+// The kinds of entry.
+const (
+	NumberEntry Entry = iota
+	WordEntry         // a key, a string, a letter, a vertex
+	YesNoEntry
+	EdgeEntry // an edge of the part's Graph, as [Graph.EdgeName] spells it
+)
+
+// Part is one question of a problem. It holds nothing that gives the answer
+// away, so all of it may be sent to a student.
+type Part struct {
+	Name  string // as in answers and in an exercise's ask
+	Title string // a heading, such as "The table"
+	Help  string // a plain sentence or two on what to write
+	Shape Shape
+	// OnRequest parts are asked only when an exercise names them.
+	OnRequest bool
+
+	Entry     Entry
+	AllowNone bool    // an entry may be [None]
+	AllowInf  bool    // a number may be infinite
+	Choices   []Value // every value that an entry can take, where they are few
+	Multiset  bool    // a set may hold an element more than once
+
+	// Rows and Columns label a table; a list has Columns only.
+	Rows, Columns Axis
+	// Spare is how many further columns a student may add. The algorithm takes
+	// steps there too; they earn nothing, and a wrong one is an extra step.
+	Spare int
+	// Grid tells what each cell of a table (or of a list, as one row) is for.
+	// [Program.LayOut] works it out.
+	Grid [][]Slot
+
+	// Fields are the entries of each row, or of each tuple of a set. Rows with
+	// no Fields vary in length, and hold entries of the part's Entry.
+	Fields []Field
+	// PathOn names the table whose cells the rows walk through. Such a path may
+	// be written in either direction, and where it goes next depends on nothing
+	// but the cell that it has reached.
+	PathOn string
+
+	// Start is the row or tree from which the student sets out. A tree part
+	// without one sets out from the tree part before it.
+	Start Value
+	Style TreeStyle
+	// Graph is the drawing on which the part's vertices or edges can be picked.
+	Graph *Graph
+}
+
+// Field is one entry of a row or tuple.
+type Field struct {
+	Name  string
+	Entry Entry
+}
+
+// Numbers returns a number field for each name.
+func Numbers(names ...string) []Field {
+	fields := make([]Field, len(names))
+	for i, name := range names {
+		fields[i].Name = name
+	}
+	return fields
+}
+
+// Axis labels the rows or the columns of a table.
+type Axis struct {
+	Name   string   // such as "w"
+	Labels []string // one for each row or column, such as its index
+	Notes  []string // optional, beside each label: a letter, an item's weight
+}
+
+// Range returns an axis labelled first to last, inclusive.
+func Range(name string, first, last int) Axis {
+	labels := make([]string, 0, max(0, last-first+1))
+	for i := first; i <= last; i++ {
+		labels = append(labels, strconv.Itoa(i))
+	}
+	return Axis{Name: name, Labels: labels}
+}
+
+// Noted returns the axis with notes on its last len(notes) labels, so that a
+// base row or column can go without.
+func (a Axis) Noted(notes []string) Axis {
+	a.Notes = append(make([]string, max(0, a.Len()-len(notes))), notes...)
+	return a
+}
+
+// Len returns the number of rows or columns.
+func (a Axis) Len() int { return len(a.Labels) }
+
+// Slot is a cell of a grid: a step, a base cell, or (its zero value) unused.
+type Slot struct {
+	Step bool  // the student fills it in
+	Base Value // shown to the student, and not a step
+}
+
+// IsGrid reports whether the part's steps have fixed places: a list or a table.
+func (p *Part) IsGrid() bool { return p.Shape == ListShape || p.Shape == TableShape }
+
+// IsSequence reports whether the student decides how many steps there are, and
+// in what order: a sequence or rows.
+func (p *Part) IsSequence() bool { return p.Shape == SequenceShape || p.Shape == RowsShape }
+
+// IsSpare reports whether a cell lies in one of the Spare columns.
+func (p *Part) IsSpare(at Cell) bool { return p.Spare > 0 && at.Column >= p.Columns.Len() }
+
+// Locate names a step's place in results: "row,column" in a table, nothing for
+// a value or a tree, and the index (at.Column) in every other shape.
+func (p *Part) Locate(at Cell) string {
+	switch p.Shape {
+	case TableShape:
+		return strconv.Itoa(at.Row) + "," + strconv.Itoa(at.Column)
+	case ValueShape, TreeShape:
+		return ""
+	}
+	return strconv.Itoa(at.Column)
+}
+
+// Pick returns the step at a place in an answer of the part's shape, and a
+// blank where the answer has none.
+func (p *Part) Pick(answer Value, at Cell) Value {
+	switch p.Shape {
+	case TableShape:
+		return answer.At(at.Row).At(at.Column)
+	case ValueShape, TreeShape:
+		return answer
+	}
+	return answer.At(at.Column)
+}

@@ -1,0 +1,117 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Program is an algorithm bound to one input.
+type Program struct {
+	Parts []Part
+	Run   func(t *T)
+	// Strict makes the first of a tie's options the only right one.
+	Strict bool
+}
+
+// Step is a value to be written down, as a [Marker] sees it. It is valid only
+// during the call that receives it.
+type Step struct {
+	Part int  // index in the program's parts
+	At   Cell // in a list (as row 0) or table
+	// Options are the right values. There is at least one, and the first is the
+	// printed rule's.
+	Options []Value
+	// Usable reports whether the algorithm can carry on with a value.
+	Usable func(Value) bool
+}
+
+// Marker is the other side of a trace: it is told what the algorithm would
+// write, and says what to carry on with. Where a method returns explain, the
+// next call is Explain with the step's reason.
+type Marker interface {
+	// Write returns one of the step's options, or another usable value.
+	Write(step *Step) (next Value, explain bool)
+	// Base reports a cell that is shown to the student.
+	Base(part int, at Cell, value Value)
+	// Consider reports that an element does or does not join a set.
+	Consider(part int, element Value, joins bool) (explain bool)
+	// Spell reports a word that is under way, and whether it is growing at its
+	// front. The finished word goes to Write.
+	Spell(part int, sofar string, front bool)
+	Explain(Reason)
+}
+
+// Errors that end a replay early. Any other is the one given to [T.Fail].
+var (
+	ErrHalted   = errors.New("the replay was halted")
+	ErrPanicked = errors.New("the algorithm broke down")
+)
+
+type ending struct{ err error }
+
+var halted = &ending{ErrHalted}
+
+// Halt ends the replay from within a [Marker]'s method.
+func Halt() { panic(halted) }
+
+// Replay runs the program against a marker, holding the mistake with the given
+// id, or none for "".
+func (p *Program) Replay(mistake string, marker Marker) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *ending:
+			err = cause.err
+		default:
+			err = fmt.Errorf("%w: %v", ErrPanicked, cause)
+		}
+	}()
+	p.Run(&T{program: p, mistake: mistake, marker: marker})
+	return nil
+}
+
+// Index returns the position of the named part, or -1.
+func (p *Program) Index(part string) int {
+	for i := range p.Parts {
+		if p.Parts[i].Name == part {
+			return i
+		}
+	}
+	return -1
+}
+
+// T is the trace of one run of an algorithm.
+type T struct {
+	program *Program
+	mistake string
+	marker  Marker
+	step    Step // reused, so that a step allocates nothing
+}
+
+// Holds reports whether this run makes the mistake with the given id.
+func (t *T) Holds(mistake string) bool { return t.mistake == mistake }
+
+// Mistake returns the id of the mistake that this run makes, or "".
+func (t *T) Mistake() string { return t.mistake }
+
+// Fail ends the run with a failure that is ours and not the student's, such as
+// a script that cannot be started. Nothing is graded.
+func (t *T) Fail(err error) { panic(&ending{err}) }
+
+// part finds a part that the program must have declared in one of the shapes.
+func (t *T) part(name string, shapes ...Shape) int {
+	index := t.program.Index(name)
+	for _, shape := range shapes {
+		if index >= 0 && t.program.Parts[index].Shape == shape {
+			return index
+		}
+	}
+	t.Fail(fmt.Errorf("the algorithm writes to %q, which is not declared as a %s", name, shapes[0]))
+	return -1
+}
+
+func (t *T) explain(wanted bool, why Why) {
+	if wanted && why != nil {
+		t.marker.Explain(why())
+	}
+}

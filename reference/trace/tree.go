@@ -1,0 +1,142 @@
+package trace
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Tree is a node and everything below it. A nil Tree is the empty tree, or an
+// empty slot.
+//
+// A trie has a root without a label, and the order of its children means
+// nothing. A binary or ternary tree has a labelled root, and each node has a
+// child for every slot (nil where it is empty) or none at all.
+type Tree struct {
+	Label    string
+	Marked   bool // a key ends here, or the node is red: see [TreeStyle]
+	Children []*Tree
+}
+
+// TreeStyle tells how the trees of a part are typed, edited and drawn.
+type TreeStyle struct {
+	// Slots is 2 for a binary tree, 3 for a ternary one and 0 for a trie.
+	Slots int
+	// Letters is true where a label is a single character, so that "re*" is
+	// short for "r(e*)".
+	Letters bool
+	Mark    TreeMark
+}
+
+// TreeMark tells what a marked node means.
+type TreeMark uint8
+
+// The meanings of a mark, which is always typed as *.
+const (
+	NoMark TreeMark = iota
+	KeyEnds
+	RedNode
+)
+
+// Clone returns a deep copy.
+func (t *Tree) Clone() *Tree {
+	if t == nil {
+		return nil
+	}
+	clone := &Tree{Label: t.Label, Marked: t.Marked}
+	if len(t.Children) > 0 {
+		clone.Children = make([]*Tree, len(t.Children))
+		for i, child := range t.Children {
+			clone.Children[i] = child.Clone()
+		}
+	}
+	return clone
+}
+
+// Child returns the child in a slot, and nil where it is empty.
+func (t *Tree) Child(slot int) *Tree {
+	if t == nil || slot < 0 || slot >= len(t.Children) {
+		return nil
+	}
+	return t.Children[slot]
+}
+
+// IsLeaf reports whether the node has no child in any slot.
+func (t *Tree) IsLeaf() bool {
+	return !slices.ContainsFunc(t.Children, func(child *Tree) bool { return child != nil })
+}
+
+// IsEmpty reports whether the tree has no labelled node.
+func (t *Tree) IsEmpty() bool { return t == nil || t.Label == "" && t.IsLeaf() }
+
+// String returns the typed form: children in brackets, * for a mark, - for an
+// empty tree or slot, and a backslash before a character of a label that would
+// otherwise be read as notation.
+func (t *Tree) String() string {
+	if t.IsEmpty() {
+		return "-"
+	}
+	var out strings.Builder
+	if t.Label == "" {
+		t.writeChildren(&out)
+	} else {
+		t.write(&out)
+	}
+	return out.String()
+}
+
+func (t *Tree) write(out *strings.Builder) {
+	if t == nil {
+		out.WriteByte('-')
+		return
+	}
+	for _, r := range t.Label {
+		if t.Label == "-" || unicode.IsSpace(r) || strings.ContainsRune(`()[]{}*,;\`, r) {
+			out.WriteByte('\\')
+		}
+		out.WriteRune(r)
+	}
+	if t.Marked {
+		out.WriteByte('*')
+	}
+	if !t.IsLeaf() {
+		out.WriteByte('(')
+		t.writeChildren(out)
+		out.WriteByte(')')
+	}
+}
+
+func (t *Tree) writeChildren(out *strings.Builder) {
+	for i, child := range t.Children {
+		if i > 0 {
+			out.WriteByte(' ')
+		}
+		child.write(out)
+	}
+}
+
+func (t *Tree) sortChildren() {
+	t.Children = slices.DeleteFunc(t.Children, func(child *Tree) bool { return child == nil })
+	slices.SortStableFunc(t.Children, func(a, b *Tree) int { return strings.Compare(a.Label, b.Label) })
+	for _, child := range t.Children {
+		child.sortChildren()
+	}
+}
+
+// treeValue sorts a trie's children, so that equal tries have one typed form.
+func treeValue(t *Tree) Value {
+	t = t.Clone()
+	if t != nil && t.Label == "" {
+		t.sortChildren()
+	}
+	return Value{typ: TreeType, ref: &composite{text: t.String(), tree: t}}
+}
+
+// Tree returns a copy of a tree value's tree, and nil for anything else. An
+// empty trie is nil or a bare root.
+func (v Value) Tree() *Tree {
+	if v.typ != TreeType {
+		return nil
+	}
+	return v.ref.tree.Clone()
+}
