@@ -11,6 +11,7 @@ import (
 // commands lists every subcommand. Each lives in a file of its own.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newServeCommand(),
 		newVersionCommand(),
 	}
 }

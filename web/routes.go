@@ -1,0 +1,76 @@
+package web
+
+import (
+	"fmt"
+	"net/http"
+	"runtime/debug"
+	"slices"
+
+	"github.com/gin-gonic/gin"
+)
+
+// Limits on a request's body.
+const (
+	formLimit   = 1 << 20
+	uploadLimit = 16 << 20
+)
+
+// A handler answers a request, or returns an error for fail to turn into a reply.
+type handler func(*request) error
+
+// A route is one row of the route table.
+type route struct {
+	method, path string
+	access       access
+	handle       handler
+	bodyLimit    int64
+}
+
+// routes is the whole table: nothing is served that is not listed here.
+func (s *server) routes() []route {
+	return slices.Concat(
+		s.assetRoutes(),
+	)
+}
+
+func get(path string, who access, h handler) route {
+	return route{http.MethodGet, path, who, h, formLimit}
+}
+
+func post(path string, who access, h handler) route {
+	return route{http.MethodPost, path, who, h, formLimit}
+}
+
+// upload is a POST that may carry a file.
+func upload(path string, who access, h handler) route {
+	return route{http.MethodPost, path, who, h, uploadLimit}
+}
+
+// serve wraps a route's handler in everything that all requests go through.
+func (s *server) serve(rt route) gin.HandlerFunc {
+	return func(c *gin.Context) {
+		r := &request{Context: c, server: s}
+		setSecurityHeaders(r)
+		if err := s.run(rt, r); err != nil {
+			s.fail(r, err)
+		}
+	}
+}
+
+func (s *server) run(rt route, r *request) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	if err := s.checkOrigin(r); err != nil {
+		return err
+	}
+	if err := rt.access.admit(r); err != nil {
+		return err
+	}
+	if err := r.readForm(rt.bodyLimit); err != nil {
+		return err
+	}
+	return rt.handle(r)
+}

@@ -1,0 +1,72 @@
+// Package web is the site: its pages and its JSON API.
+//
+// Handlers are thin. They load, parse, act and redirect; the rules live in package course.
+// Each area lists its routes in its own file, and every route names who may use it.
+package web
+
+import (
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/url"
+
+	"github.com/gin-gonic/gin"
+)
+
+// Config is what the site needs in order to run.
+type Config struct {
+	// BaseURL is the site's public address, such as https://stepmark.example.edu. Links
+	// that are handed out start with it. When it is empty, the request's own host is used.
+	BaseURL string
+	// Logger receives our own failures. The default is slog.Default.
+	Logger *slog.Logger
+}
+
+// server holds what handlers share.
+type server struct {
+	Config
+	origins *http.CrossOriginProtection
+}
+
+func init() { gin.SetMode(gin.ReleaseMode) }
+
+// New returns the site's handler.
+func New(config Config) (http.Handler, error) {
+	s, err := newServer(config)
+	if err != nil {
+		return nil, err
+	}
+	engine := gin.New()
+	engine.HandleMethodNotAllowed = true
+	if err := engine.SetTrustedProxies(nil); err != nil {
+		return nil, err
+	}
+	for _, rt := range s.routes() {
+		if rt.access.admit == nil {
+			return nil, fmt.Errorf("route %s %s has no access rule", rt.method, rt.path)
+		}
+		engine.Handle(rt.method, rt.path, s.serve(rt))
+		if rt.method == http.MethodGet {
+			engine.HEAD(rt.path, s.serve(rt))
+		}
+	}
+	engine.NoRoute(s.serve(get("", public, func(*request) error { return errNotFound })))
+	engine.NoMethod(s.serve(get("", public, func(*request) error { return errWrongMethod })))
+	return engine, nil
+}
+
+func newServer(config Config) (*server, error) {
+	s := &server{Config: config, origins: http.NewCrossOriginProtection()}
+	if s.Logger == nil {
+		s.Logger = slog.Default()
+	}
+	if s.BaseURL == "" {
+		return s, nil
+	}
+	base, err := url.Parse(s.BaseURL)
+	if err != nil || base.Host == "" || (base.Scheme != "http" && base.Scheme != "https") || len(base.Path) > 1 {
+		return nil, fmt.Errorf("the base URL %q should be a scheme and a host, like https://stepmark.example.edu", s.BaseURL)
+	}
+	s.BaseURL = base.Scheme + "://" + base.Host
+	return s, s.origins.AddTrustedOrigin(s.BaseURL)
+}

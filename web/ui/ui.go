@@ -1,0 +1,94 @@
+// Package ui holds the layout and the small components that all pages share.
+package ui
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Frame is what the layout shows around any page. The server puts it in the context.
+type Frame struct {
+	Path  string // of the page, to mark the current link
+	Flash string // a message left by the previous request
+	User  string // the name of whoever is signed in
+	Admin bool
+}
+
+type frameKey struct{}
+
+// WithFrame returns a context in which pages are drawn inside the frame.
+func WithFrame(ctx context.Context, frame Frame) context.Context {
+	return context.WithValue(ctx, frameKey{}, frame)
+}
+
+// FrameOf returns the frame of the page being drawn.
+func FrameOf(ctx context.Context) Frame {
+	frame, _ := ctx.Value(frameKey{}).(Frame)
+	return frame
+}
+
+// Page describes a page to the layout.
+type Page struct {
+	Title  string
+	Crumbs []Link   // the pages above this one
+	Assets []string // style sheets and script modules in package static
+	Narrow bool     // a single small form
+}
+
+// Link is an entry of a menu or a trail.
+type Link struct{ Text, URL string }
+
+// Tone is the colour of a badge or a notice.
+type Tone string
+
+// The tones.
+const (
+	Plain Tone = ""
+	Info  Tone = "info"
+	Good  Tone = "good"
+	Warn  Tone = "warn"
+	Bad   Tone = "bad"
+)
+
+// Field describes a labelled form control.
+type Field struct {
+	Name, Label, Value string
+	Hint               string
+	Type               string // default text
+	ID                 string // default Name; set it when a page has the name twice
+	Autocomplete       string
+	Placeholder        string
+	Required           bool
+}
+
+func (f Field) id() string { return cmp.Or(f.ID, f.Name) }
+
+// Option is a choice of a Select.
+type Option struct{ Value, Text string }
+
+// Number writes points with at most two decimals: 9.6, 10.
+func Number(x float64) string {
+	return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64)
+}
+
+// Percent writes a share of one as a whole percentage. Only a full score reads 100%.
+func Percent(share float64) string {
+	percent := math.Round(share * 100)
+	if percent == 100 && share < 1-1e-9 {
+		percent = 99
+	}
+	return Number(percent) + "%"
+}
+
+// Count writes "1 attempt" or "3 attempts".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+func isStyle(asset string) bool { return strings.HasSuffix(asset, ".css") }
