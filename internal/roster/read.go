@@ -1,0 +1,114 @@
+package roster
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/stepmark/stepmark/internal/sheet"
+)
+
+// MaxPeople limits the size of a roster.
+const MaxPeople = 200_000
+
+// Read reads a roster from CSV, TSV or xlsx: the export of Canvas, Moodle,
+// Blackboard, Brightspace or Gradescope, any table with a column of ids, or a
+// bare list of email addresses. Rows that cannot be used end up in Problems.
+func Read(name string, r io.Reader) (*Roster, error) {
+	table, err := sheet.Open(name, r, sheet.Options{IsHeading: IsHeading})
+	if err != nil {
+		return nil, err
+	}
+	defer table.Close()
+
+	b := builder{Roster: New(nil), file: name, columns: FindColumns(table.Header), width: len(table.Header.Cells)}
+	if !b.columns.HasID() {
+		if table.Header.Width() != 1 || !strings.Contains(table.Header.Text(0), "@") {
+			return nil, sheet.Errorf(name, table.Header.Line,
+				"no column identifies the students; head one Student ID, Username or Email (found %.40q)", table.Header.Cells)
+		}
+		b.columns[FieldEmail] = 0
+		b.addRow(table.Header)
+	}
+	for rows := 0; ; rows++ {
+		row, err := table.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		if rows == MaxPeople {
+			return nil, sheet.Errorf(name, row.Line, "over the roster limit of %d people", MaxPeople)
+		}
+		b.addRow(row)
+	}
+	if len(b.People) == 0 {
+		return nil, errors.Join(append(b.Problems, sheet.Errorf(name, 0, "the roster lists nobody"))...)
+	}
+	b.Notes = append(b.Notes, table.Notes()...)
+	return b.Roster, nil
+}
+
+type builder struct {
+	*Roster
+	file    string
+	columns Columns
+	width   int
+}
+
+func (b *builder) addRow(row sheet.Row) {
+	if row.Err != nil {
+		b.Problems = append(b.Problems, row.Err)
+	} else if err := b.addPerson(row); err != nil {
+		b.Problems = append(b.Problems, sheet.Errorf(b.file, row.Line, "%v", err))
+	}
+}
+
+// Rounded matches a long number after a spreadsheet has cut it to a few digits, as in 2.04E+07.
+var Rounded = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d+$`)
+
+func (b *builder) addPerson(row sheet.Row) error {
+	p := b.columns.Person(row)
+	switch {
+	case row.Width() > b.width:
+		return fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator needs quotes", row.Width(), b.width)
+	case p.IsPlaceholder() && (p.Name != "" || b.columns[FieldLMSID] >= 0):
+		return nil
+	case p.ID() == "":
+		return fmt.Errorf("the row of %q has no id, username or email address", p.Name)
+	case Rounded.MatchString(p.StudentID):
+		return fmt.Errorf("a spreadsheet has rounded the id to %s; use the untouched export", p.StudentID)
+	}
+	role := row.Text(b.columns[FieldRole])
+	var known bool
+	if p.Role, known = parseRole(role); !known {
+		b.Notes = append(b.Notes, fmt.Sprintf("%s:%d: the role %q is unknown and was read as student", b.file, row.Line, role))
+	}
+	return b.addOrMerge(p)
+}
+
+// addOrMerge treats a second row with the same ids as a second section.
+func (b *builder) addOrMerge(p Person) error {
+	for _, id := range []string{p.StudentID, p.Username, p.Email, p.ID()} {
+		for _, i := range b.byID[FoldID(id)] {
+			earlier := &b.People[i]
+			if strings.EqualFold(strings.Join(earlier.IDs(), "\n"), strings.Join(p.IDs(), "\n")) {
+				if earlier.Name != "" && p.Name != "" && foldName(earlier.Name) != foldName(p.Name) {
+					return fmt.Errorf("%s has the id of %s on line %d", p.Name, earlier, earlier.Line)
+				}
+				if p.Section != "" && !strings.Contains(earlier.Section, p.Section) {
+					earlier.Section = strings.TrimPrefix(earlier.Section+", "+p.Section, ", ")
+				}
+				return nil
+			}
+			if id != earlier.LMSID {
+				return fmt.Errorf("%s already belongs to %s on line %d", id, earlier, earlier.Line)
+			}
+		}
+	}
+	b.add(p)
+	return nil
+}
