@@ -1,7 +1,13 @@
 // Package notation reads answers as people type them, and prints them back.
 package notation
 
-import "github.com/stepmark/stepmark/reference/trace"
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
 
 // Case is the letter case of a problem's input, to which typed words are folded.
 type Case uint8
@@ -29,8 +35,106 @@ const (
 //   - rows: a list of lists of entries, without wholly blank rows.
 //   - tree: a tree.
 func Read(part *trace.Part, letters Case, answer trace.Value) ([]trace.Value, error) {
-	if answer.IsBlank() {
-		return nil, nil
+	if isPlain(part, answer) {
+		return []trace.Value{answer}, nil
 	}
-	return []trace.Value{answer}, nil
+	if err := checkSize(answer); err != nil {
+		return nil, err
+	}
+	r := reader{part: part, letters: letters}
+	readings, err := r.read(answer)
+	if r.interpreted && !errors.Is(err, errTooDeep) && !errors.Is(err, errTooMany) {
+		r.literal = true
+		if more, _ := r.read(answer); len(more) > 0 {
+			readings, err = append(distinct(readings, maxReadings-1), more...), nil
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return distinct(readings, maxReadings), nil
+}
+
+// reader reads the answers to one part.
+//
+// A word can look like notation: a key may be "none" or "and", or end in a full
+// stop. So an answer in which something of the sort was interpreted is read a
+// second time, literally.
+type reader struct {
+	part        *trace.Part
+	letters     Case
+	literal     bool
+	interpreted bool
+	vertices    []trace.Value // see vocabulary
+}
+
+// interprets is asked before text that could be a word is taken for notation.
+func (r *reader) interprets() bool {
+	if r.part.Shape != trace.TreeShape && !r.holds(trace.WordEntry) {
+		return true
+	}
+	r.interpreted = true
+	return !r.literal
+}
+
+func (r *reader) read(answer trace.Value) ([]trace.Value, error) {
+	switch {
+	case answer.Type() == trace.NoneType && r.part.Shape == trace.ValueShape && r.part.AllowNone:
+		return []trace.Value{answer}, nil
+	case answer.Type() == trace.NoneType, isBlank(answer):
+		return nil, nil
+	case r.part.Shape != trace.ListShape && isObject(answer.Text()):
+		return nil, fmt.Errorf("expected a %s, but this is a JSON object", r.noun())
+	case r.part.Shape != trace.ValueShape && r.part.Shape != trace.TreeShape && isStrayBrackets(answer.Text()):
+		return nil, fmt.Errorf("expected a %s, but found only brackets that do not pair up", r.noun())
+	}
+	switch r.part.Shape {
+	case trace.ValueShape:
+		return r.value(answer)
+	case trace.ListShape:
+		return r.list(answer)
+	case trace.TableShape:
+		return r.table(answer)
+	case trace.SetShape, trace.SequenceShape:
+		return r.elements(answer)
+	case trace.RowsShape:
+		return r.rows(answer)
+	case trace.TreeShape:
+		return r.tree(answer)
+	}
+	return nil, errors.New("this part has no shape that can be read")
+}
+
+func (r *reader) noun() string {
+	if r.part.Shape == trace.RowsShape {
+		return "list of rows"
+	}
+	return string(r.part.Shape)
+}
+
+// holds reports whether any entry of the part is of the given kind.
+func (r *reader) holds(entry trace.Entry) bool {
+	if len(r.part.Fields) == 0 {
+		return r.part.Entry == entry
+	}
+	return slices.ContainsFunc(r.part.Fields, func(f trace.Field) bool { return f.Entry == entry })
+}
+
+// numeric reports whether every entry of the part is a number.
+func (r *reader) numeric() bool {
+	return !r.holds(trace.WordEntry) && !r.holds(trace.YesNoEntry) && !r.holds(trace.EdgeEntry)
+}
+
+// distinct returns the first few readings that differ.
+func distinct(readings []trace.Value, most int) []trace.Value {
+	kept := readings[:0]
+	for _, reading := range readings {
+		if len(kept) < most && !trace.Contains(kept, reading) {
+			kept = append(kept, reading)
+		}
+	}
+	if len(kept) == 0 {
+		return nil
+	}
+	return kept
 }

@@ -1,0 +1,74 @@
+package notation
+
+import (
+	"fmt"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// The limits on the answer to one part.
+const (
+	MaxText    = 1 << 20 // bytes of text
+	MaxEntries = 200_000 // entries, or nodes of a tree
+	MaxDepth   = 10_000  // levels of a tree
+)
+
+const maxReadings = 6
+
+var (
+	errTooLong = fmt.Errorf("the answer is longer than the limit of %d bytes of text", MaxText)
+	errTooMany = fmt.Errorf("the answer has more than the limit of %d entries", MaxEntries)
+	errTooDeep = fmt.Errorf("the tree is nested deeper than the limit of %d levels", MaxDepth)
+)
+
+func checkSize(answer trace.Value) error {
+	switch text, entries := size(answer); {
+	case text > MaxText:
+		return errTooLong
+	case entries > MaxEntries:
+		return errTooMany
+	}
+	return nil
+}
+
+func size(v trace.Value) (text, entries int) {
+	if len(v.Items()) == 0 {
+		return len(v.Text()), countWords(v.Text())
+	}
+	for _, item := range v.Items() {
+		t, e := size(item)
+		text, entries = text+t, entries+e
+	}
+	return text, entries
+}
+
+// countWords counts the entries that a text could hold, and at least one.
+func countWords(text string) int {
+	if len(text) > MaxText {
+		return 1
+	}
+	words, within := 0, false
+	for _, c := range text {
+		was := within
+		if within = !endsAtom(plain(c)); within && !was {
+			words++
+		}
+	}
+	return max(words, 1)
+}
+
+// clip quotes a student's text for a message, cut to a readable length.
+func clip(text string) string {
+	const most = 24
+	if letters := []rune(text); len(letters) > most {
+		text = string(letters[:most]) + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
+
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}

@@ -1,0 +1,241 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// rows reads rows, or the tuples of a set or sequence.
+func (r *reader) rows(answer trace.Value) ([]trace.Value, error) {
+	var readings []trace.Value
+	if r.part.PathOn != "" && r.numeric() && isPlainRows(r.part, answer.Items()) {
+		return r.withDirections(answer), nil
+	}
+	if r.saysEmpty(answer) {
+		if len(r.part.Fields) > 0 {
+			return []trace.Value{trace.List()}, nil
+		}
+		return []trace.Value{trace.List(), trace.List(trace.List())}, nil
+	}
+	for i, lines := range r.rowWays(answer) {
+		reading := r.rowsOf(lines)
+		if err := r.requireNumber(reading); err != nil && i == 0 {
+			return nil, err
+		}
+		if len(reading.Items()) > 0 {
+			readings = append(readings, r.withDirections(reading)...)
+		}
+	}
+	return readings, nil
+}
+
+// withDirections adds the readings without the starting row, and from the end.
+func (r *reader) withDirections(reading trace.Value) []trace.Value {
+	readings, rows := []trace.Value{reading}, reading.Items()
+	if len(rows) > 1 && rows[0].Equal(r.part.Start) {
+		readings = append(readings, trace.List(rows[1:]...))
+	}
+	if len(rows) > 1 && r.part.PathOn != "" {
+		rows = slices.Clone(rows)
+		slices.Reverse(rows)
+		readings = append(readings, trace.List(rows...))
+	}
+	return readings
+}
+
+// rowWays returns the ways to cut an answer into rows.
+func (r *reader) rowWays(answer trace.Value) [][][]cell {
+	var ways [][][]cell
+	if text, typed := typedText(answer); typed {
+		tokens := r.scan(text)
+		ways = r.cuts(withLabels(tokens))
+		if len(r.part.Fields) > 0 {
+			ways = r.tupleCuts(tokens, ways)
+		}
+	} else {
+		ways = [][][]cell{r.linesOf(answer)}
+	}
+	var tidied [][][]cell
+	for _, lines := range ways {
+		if lines = r.withoutHeadings(lines); len(lines) == 0 {
+			continue
+		}
+		tidied = append(tidied, lines)
+		if bare := withoutNumbering(lines); bare != nil {
+			tidied = append(tidied, bare)
+		}
+	}
+	if len(r.part.Fields) > 0 {
+		return r.bestForFields(tidied)
+	}
+	return tidied
+}
+
+func (r *reader) cuts(tokens []token) [][][]cell {
+	lines, brackets := byLines(tokens), byBrackets(tokens)
+	switch {
+	case len(brackets) > 1 && (len(lines) == 1 || len(r.part.Fields) > 0):
+		return [][][]cell{brackets, lines}
+	case len(brackets) > 1:
+		return [][][]cell{lines, brackets}
+	case len(lines) == 1 && hasKind(tokens, label) && len(r.part.Fields) == 0:
+		return [][][]cell{splitAt(tokens, label), lines}
+	case len(lines) == 1 && hasKind(tokens, bar):
+		return [][][]cell{lines, splitAt(tokens, bar)}
+	case hasKind(tokens, arrow) && hasKind(tokens, newline):
+		return [][][]cell{lines, splitAt(tokens, newline)}
+	}
+	return [][][]cell{lines}
+}
+
+// tupleCuts adds the ways that suit rows of a known width: "he at 2, she at 1",
+// and "A: 3, B: 5", where what looks like a label is the first entry.
+func (r *reader) tupleCuts(tokens []token, ways [][][]cell) [][][]cell {
+	atCommas := func(tokens []token) [][]cell { return splitAt(tokens, comma, newline, semicolon, arrow) }
+	if hasKind(tokens, binding) && !slices.ContainsFunc(tokens, func(t token) bool { return r.isFieldName(t.text) }) {
+		width := len(r.part.Fields)
+		if pairs := atCommas(tokens); !slices.ContainsFunc(pairs, func(row []cell) bool { return len(row) != width }) {
+			return [][][]cell{pairs}
+		}
+		ways = append(ways, r.cuts(tokens)...)
+	}
+	if r.numeric() {
+		return ways
+	}
+	return append(ways, atCommas(slices.DeleteFunc(tokens, func(t token) bool { return !t.quoted && isOneOf(t.text, "at", "@") })))
+}
+
+func (r *reader) isFieldName(text string) bool {
+	return slices.ContainsFunc(r.part.Fields, func(f trace.Field) bool { return strings.EqualFold(f.Name, text) })
+}
+
+// bestForFields picks the way in which most rows have one entry for each field.
+// Failing a perfect one, entries in one run are grouped by the fields.
+func (r *reader) bestForFields(ways [][][]cell) [][][]cell {
+	width, best, most := len(r.part.Fields), 0, 0
+	for i, lines := range ways {
+		fitting := 0
+		for _, line := range lines {
+			if len(line) == width {
+				fitting++
+			}
+		}
+		if fitting == len(lines) {
+			return ways[i : i+1]
+		}
+		if fitting > most {
+			best, most = i, fitting
+		}
+	}
+	for _, lines := range ways {
+		run := withoutEmpty(slices.Concat(lines...))
+		ragged := slices.ContainsFunc(lines, func(line []cell) bool { return len(line)%width != 0 })
+		upright := !slices.ContainsFunc(lines, func(line []cell) bool { return len(line) > 1 })
+		if len(run) > 0 && len(run)%width == 0 && (!ragged || upright) {
+			return [][][]cell{slices.Collect(slices.Chunk(run, width))}
+		}
+	}
+	if len(ways) > 0 && most == 0 && len(ways[0]) == 1 && len(ways[0][0]) > 2*width {
+		return [][][]cell{slices.Collect(slices.Chunk(ways[0][0], width))}
+	}
+	return ways[best:min(best+1, len(ways))]
+}
+
+// withoutHeadings drops blank rows, a line of field names, and a word such as
+// "pass" that begins every row.
+func (r *reader) withoutHeadings(lines [][]cell) [][]cell {
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line []cell) bool {
+		if len(line) == 0 {
+			return len(r.part.Fields) > 0
+		}
+		return !slices.ContainsFunc(line, func(c cell) bool { return !c.isEmpty() || c.null && r.part.AllowNone })
+	})
+	if len(lines) > 1 && r.isFieldNames(lines[0]) {
+		lines = lines[1:]
+	}
+	labelled := r.numeric() && !slices.ContainsFunc(lines, func(line []cell) bool {
+		return len(line) < max(2, len(r.part.Fields)+1) || !isWord(line[0].text) || isNone(line[0].text)
+	})
+	for i, line := range lines {
+		if labelled && len(lines) > 1 {
+			line = line[1:]
+		}
+		for len(r.part.Fields) > 0 && len(line) > len(r.part.Fields) && line[len(line)-1].isEmpty() {
+			line = line[:len(line)-1]
+		}
+		lines[i] = line
+	}
+	return lines
+}
+
+func (r *reader) isFieldNames(line []cell) bool {
+	named := 0
+	for _, c := range line {
+		if isNumber(c.String()) || isNone(c.String()) {
+			return false
+		}
+		if r.isFieldName(c.text) {
+			named++
+		}
+	}
+	return r.numeric() && slices.ContainsFunc(line, func(c cell) bool { return isWord(c.text) }) ||
+		named > 0 && named == len(r.part.Fields) && r.interprets()
+}
+
+// withoutNumbering drops a first column that counts the rows, if there is one.
+func withoutNumbering(lines [][]cell) [][]cell {
+	if len(lines) < 2 || len(lines[0]) == 0 || !isOneOf(lines[0][0].String(), "0", "1") {
+		return nil
+	}
+	first, _ := number(lines[0][0].String())
+	bare := make([][]cell, len(lines))
+	for i, line := range lines {
+		if len(line) < 2 || line[0].String() != trace.Int(first.Int()+i).String() {
+			return nil
+		}
+		bare[i] = line[1:]
+	}
+	return bare
+}
+
+func (r *reader) rowsOf(lines [][]cell) trace.Value {
+	var fields trace.Axis
+	for _, field := range r.part.Fields {
+		fields.Labels = append(fields.Labels, field.Name)
+	}
+	rows := make([]trace.Value, 0, len(lines))
+	for _, line := range lines {
+		if placed, ok := placeByKey(line, fields); ok && len(line) == len(placed) {
+			line = placed
+		}
+		if row := r.row(line); !isBlank(row) {
+			rows = append(rows, row)
+		}
+	}
+	return trace.List(rows...)
+}
+
+func (r *reader) row(line []cell) trace.Value {
+	if len(r.part.Fields) == 0 && len(line) == 1 {
+		only := line[0]
+		if !only.quoted && isNone(only.text) && (!r.part.AllowNone || isOneOf(only.text, "empty")) && r.interprets() {
+			return trace.List()
+		}
+		if letters := r.spread(only); len(letters) > 0 && len(letters) == len(r.part.Start.Items()) {
+			line = letters
+		}
+	}
+	values := r.entries(line)
+	for i := range values {
+		if r.part.AllowNone && values[i].IsBlank() && line[i].text != "?" {
+			values[i] = trace.None()
+		}
+	}
+	// A form has more boxes than a short row needs.
+	for n := len(values); len(r.part.Fields) == 0 && n > 1 && values[n-1].IsBlank() && line[n-1].isEmpty(); n-- {
+		values = values[:n-1]
+	}
+	return trace.List(values...)
+}

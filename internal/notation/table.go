@@ -1,0 +1,264 @@
+package notation
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// maxHeadings is how many lines may stand above a table's first row.
+const maxHeadings = 3
+
+// fit is an answer placed in a table by one layout.
+type fit struct {
+	table   trace.Value
+	written bool // some step is not blank
+	missing int  // cells that the answer stopped short of
+	doubts  int  // base cells that hold something else, and headings taken for rows
+}
+
+func (r *reader) table(answer trace.Value) ([]trace.Value, error) {
+	lines := r.tableLines(answer)
+	for len(lines) > 0 && len(withoutEmpty(lines[len(lines)-1])) == 0 {
+		lines = lines[:len(lines)-1]
+	}
+	if len(lines) == 0 {
+		return nil, nil
+	}
+	if !slices.ContainsFunc(lines, r.hasNumber) {
+		if err := r.requireNumber(trace.List(r.entries(slices.Concat(lines...))...)); err != nil {
+			return nil, err
+		}
+	}
+	f := frameOf(r.part)
+	sortByLabel(lines, f.rows)
+	fits := r.fits(f, lines)
+	if len(fits) == 0 || fits[0].doubts > 0 {
+		for _, turned := range r.fits(f.transposed(), lines) {
+			if turned.missing == 0 && (len(fits) == 0 || turned.doubts == 0 && len(f.grid) != f.width()) {
+				fits = append(fits, turned)
+				break
+			}
+		}
+	}
+	if len(fits) == 0 {
+		return nil, r.misfit(f, lines)
+	}
+	if !fits[0].written {
+		return nil, nil
+	}
+	readings := make([]trace.Value, len(fits))
+	for i, fit := range fits {
+		readings[i] = fit.table
+	}
+	return readings, nil
+}
+
+// sortByLabel puts the last lines in the table's order, if they are all of its
+// rows and each begins with its own label.
+func sortByLabel(lines [][]cell, rows trace.Axis) {
+	if len(lines) < rows.Len() || !slices.ContainsFunc(rows.Labels, isWord) {
+		return
+	}
+	lines = lines[len(lines)-rows.Len():]
+	sorted := make([][]cell, len(lines))
+	for _, line := range lines {
+		if len(line) == 0 {
+			return
+		}
+		i := slices.Index(rows.Labels, cmp.Or(line[0].key, line[0].text))
+		if i < 0 || sorted[i] != nil || !isNumber(line[len(line)-1].String()) {
+			return
+		}
+		sorted[i] = line
+	}
+	copy(lines, sorted)
+}
+
+func (r *reader) hasNumber(line []cell) bool {
+	return slices.ContainsFunc(line, func(c cell) bool { return isNumber(c.String()) })
+}
+
+func (r *reader) tableLines(answer trace.Value) [][]cell {
+	text, typed := typedText(answer)
+	if !typed {
+		return r.linesOf(answer)
+	}
+	tokens := withLabels(r.scan(text))
+	if rows := byBrackets(tokens); len(rows) > 1 {
+		return rows
+	}
+	tokens = slices.DeleteFunc(tokens, func(t token) bool { return t.kind == arrow }) // drawn beside the entries
+	return byLines(tokens)
+}
+
+// fits returns the ways in which the lines fit the frame, the likeliest first.
+func (r *reader) fits(f frame, lines [][]cell) []fit {
+	layouts := f.layouts()
+	var fits []fit
+	for skip := 0; skip <= maxHeadings && skip < len(lines); skip++ {
+		heading := r.isHeading(lines[skip], f.columns)
+		for i, l := range layouts {
+			rows := r.arrange(f, l, lines[skip:])
+			if rows == nil {
+				continue
+			}
+			fit := r.place(f, l, rows)
+			if heading && !r.hasNumber(lines[skip]) && r.numeric() {
+				fit.doubts += len(lines[skip])
+			}
+			if skip == 0 && i == 0 && fit.missing == 0 && fit.doubts == 0 && !heading {
+				return append(fits, fit)
+			}
+			fits = append(fits, fit)
+		}
+		if !heading {
+			break
+		}
+	}
+	slices.SortStableFunc(fits, func(a, b fit) int {
+		return cmp.Or(cmp.Compare(a.doubts, b.doubts), cmp.Compare(a.missing, b.missing))
+	})
+	// A reading that is both less complete and more doubtful is not the student's.
+	if len(fits) > 0 {
+		best := fits[0]
+		fits = slices.DeleteFunc(fits, func(f fit) bool { return f.doubts > best.doubts && f.missing > best.missing })
+	}
+	return fits
+}
+
+// arrange returns the cells of each written row of a layout, without their
+// labels, or nil if the lines do not fit it.
+func (r *reader) arrange(f frame, l layout, lines [][]cell) [][]cell {
+	if run := r.asRun(lines); len(run) == l.cells() {
+		rows := make([][]cell, len(l))
+		for i, row := range l {
+			rows[i], run = run[:len(row.columns)], run[len(row.columns):]
+		}
+		return rows
+	}
+	if len(lines) > len(l) {
+		return nil
+	}
+	rows, labels := make([][]cell, len(lines)), 0
+	for i, line := range lines {
+		row, ok := r.fitRow(f, l[i], line)
+		// A short last row has as many labels as the row above it.
+		if last := i == len(lines)-1; last && (!ok || labels > 0 && len(line)-len(row) < labels) && len(line) < len(l[i].columns)+labels {
+			n := 0
+			for n < min(labels, len(line)) && r.isLabel(line[n], f.rows, l[i].row) {
+				n++
+			}
+			row, ok = line[n:], len(line)-n <= len(l[i].columns)
+		}
+		if !ok {
+			return nil
+		}
+		rows[i], labels = row, max(0, len(line)-len(row))
+	}
+	return rows
+}
+
+// asRun returns the cells of an answer that has no rows of its own.
+func (r *reader) asRun(lines [][]cell) []cell {
+	switch {
+	case len(lines) == 1 && len(lines[0]) == 1:
+		if spread := r.spread(lines[0][0]); spread != nil {
+			return spread
+		}
+	case len(lines) > 1 && slices.ContainsFunc(lines, func(line []cell) bool { return len(line) > 1 }):
+		return nil
+	}
+	var run []cell
+	for _, line := range lines {
+		if run = append(run, line...); len(line) == 0 {
+			run = append(run, cell{})
+		}
+	}
+	return run
+}
+
+// fitRow returns a line's cells without its labels, if they fill the row.
+func (r *reader) fitRow(f frame, row layoutRow, line []cell) ([]cell, bool) {
+	width := len(row.columns)
+	if !slices.ContainsFunc(line, func(c cell) bool { return !c.isEmpty() }) {
+		return nil, true
+	}
+	if n := len(line); n < width {
+		if spread := r.spread(line[n-1]); len(spread) == width {
+			line = append(line[:n-1:n-1], spread...)
+		}
+	}
+	labels := 0
+	for labels < len(line)-width && r.isLabel(line[labels], f.rows, row.row) {
+		labels++
+	}
+	if len(line) < labels+width || len(withoutEmpty(line[labels+width:])) > 0 {
+		return nil, false
+	}
+	return line[labels : labels+width], true
+}
+
+func (r *reader) place(f frame, l layout, rows [][]cell) fit {
+	width := max(f.width(), slices.Max(l[0].columns)+1)
+	values := make([]trace.Value, len(f.grid)*width)
+	result := fit{missing: l.cells()}
+	for i, row := range rows {
+		if result.missing -= len(row); len(row) == 0 {
+			result.missing -= len(l[i].columns)
+		}
+		for k, c := range row {
+			at, v := trace.Cell{Row: l[i].row, Column: l[i].columns[k]}, r.entry(c, r.part.Entry)
+			values[at.Row*width+at.Column] = v
+			if at.Column >= f.width() || v.IsBlank() {
+				continue
+			}
+			if base := f.grid[at.Row][at.Column].Base; !base.IsBlank() && !base.Equal(v) {
+				result.doubts++
+			} else if k == 0 && r.numeric() && v.Type() == trace.TextType && at.Row < f.rows.Len() && names(f.rows, at.Row, c.text) {
+				result.doubts++
+			}
+		}
+	}
+	table := make([]trace.Value, len(f.grid))
+	for i, slots := range f.grid {
+		row := values[i*width : (i+1)*width]
+		result.written = fillBase(row, slots) || result.written
+		table[i] = trace.List(row...)
+	}
+	result.table = trace.List(table...)
+	return result
+}
+
+// misfit says why the lines fit no layout, going by the one that fits most rows.
+func (r *reader) misfit(f frame, lines [][]cell) error {
+	for skipped := 0; skipped < maxHeadings && len(lines) > 1 && r.isHeading(lines[0], f.columns) &&
+		(!r.hasNumber(lines[0]) || len(lines) > len(f.grid) || lines[0][0].isEmpty()); skipped++ {
+		lines = lines[1:]
+	}
+	size := fmt.Sprintf("the table has %s of %s", counted(len(f.grid), "row", "rows"), counted(f.width(), "entry", "entries"))
+	if len(lines) > len(f.grid) {
+		return fmt.Errorf("there are %d rows, but %s", len(lines), size)
+	}
+	most, bad, want := -1, 0, f.width()
+	for _, l := range f.layouts() {
+		fitting, first := 0, -1
+		for i, line := range lines[:min(len(lines), len(l))] {
+			if _, ok := r.fitRow(f, l[i], line); ok {
+				fitting++
+			} else if first < 0 {
+				first = i
+			}
+		}
+		if fitting > most && first >= 0 && len(lines) <= len(l) {
+			most, bad, want = fitting, first, len(l[first].columns)
+		}
+	}
+	line := lines[bad]
+	for len(line) > 1 && (line[0].key != "" && line[0].key == f.rows.Name || r.numeric() && isWord(line[0].text)) {
+		line = line[1:]
+	}
+	return fmt.Errorf("row %d of your answer has %s where %d are expected (%s)", bad+1, counted(len(line), "entry", "entries"), want, size)
+}
