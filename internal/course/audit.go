@@ -1,0 +1,31 @@
+package course
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stepmark/stepmark/internal/store"
+)
+
+// Audit lists what staff have done to a course's marks and people, newest first.
+func (s *Service) Audit(ctx context.Context, actor *User, courseID int64) ([]AuditEntry, error) {
+	tx := s.db.Read(ctx)
+	if _, err := access(tx, actor, courseID, TA); err != nil {
+		return nil, err
+	}
+	return tx.Audit(courseID)
+}
+
+// audit logs an action in the transaction that makes it, so neither exists alone.
+func (s *Service) audit(tx *store.Tx, actor *User, entry AuditEntry) error {
+	entry.ActorID, entry.Created = actor.ID, s.Now()
+	return tx.Insert(&entry)
+}
+
+// counted writes "1 day" or "2 days".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}

@@ -1,0 +1,114 @@
+package course
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/stepmark/stepmark/internal/store"
+)
+
+// NewMember describes someone to add to a course.
+type NewMember struct {
+	Name, Email                  string
+	Role                         Role // the default is Student
+	Section, StudentID, Username string
+}
+
+func (m *NewMember) check() error {
+	m.Role = cmp.Or(m.Role, Student)
+	return cmp.Or(emailAddress(&m.Email), optionalLine("name", &m.Name), checkRole(m.Role),
+		optionalLine("section", &m.Section), optionalLine("student id", &m.StudentID), optionalLine("username", &m.Username))
+}
+
+func checkRole(role Role) error {
+	if role != Student && !role.Staff() {
+		return invalid("role", "The role must be student, ta or instructor.")
+	}
+	return nil
+}
+
+// Members lists everyone in a course by name, dropped ones too, for its staff.
+func (s *Service) Members(ctx context.Context, actor *User, courseID int64) ([]Member, error) {
+	return membersFor(s.db.Read(ctx), actor, courseID, TA)
+}
+
+func membersFor(tx *store.Tx, actor *User, courseID int64, least Role) ([]Member, error) {
+	if _, err := access(tx, actor, courseID, least); err != nil {
+		return nil, err
+	}
+	return tx.Members(courseID)
+}
+
+// AddMember enrols one person, making an account if their email has none. Such
+// a member is not Activated, and needs a link from IssueLink.
+func (s *Service) AddMember(ctx context.Context, actor *User, courseID int64, person NewMember) (*Member, error) {
+	return writing(ctx, s, func(tx *store.Tx) (*Member, error) {
+		_, err := access(tx, actor, courseID, Instructor)
+		if err = cmp.Or(err, person.check()); err != nil {
+			return nil, err
+		}
+		member, err := s.enrol(tx, courseID, person, fold(cmp.Or(person.StudentID, person.Username, person.Email)))
+		if err != nil {
+			return nil, err
+		}
+		return member, s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: member.UserID,
+			Action: "member", Detail: fmt.Sprintf("added as %s", member.Role)})
+	})
+}
+
+func (s *Service) enrol(tx *store.Tx, courseID int64, person NewMember, variantKey string) (*Member, error) {
+	user, err := s.findOrInvite(tx, cmp.Or(person.Name, person.Email), person.Email)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := tx.Member(courseID, user.ID); !missing(err) {
+		return nil, cmp.Or[error](err, &Error{Code: Conflict, Field: "email", Message: user.Name + " is in this course already."})
+	}
+	enrolment := store.Enrolment{CourseID: courseID, UserID: user.ID, Role: person.Role,
+		Section: person.Section, StudentID: person.StudentID, Username: person.Username, VariantKey: variantKey}
+	return &Member{Enrolment: enrolment, Name: user.Name, Email: user.Email, Activated: user.Activated}, tx.Insert(&enrolment)
+}
+
+// UpdateMember changes a member's role and section.
+func (s *Service) UpdateMember(ctx context.Context, actor *User, courseID, userID int64, role Role, section string) error {
+	return s.changeMember(ctx, actor, courseID, userID, func(m *Member) (string, error) {
+		err := cmp.Or(checkRole(role), optionalLine("section", &section))
+		m.Role, m.Section = role, section
+		return fmt.Sprintf("role %s, section %s", role, cmp.Or(section, "none")), err
+	})
+}
+
+// SetDropped takes someone out of a course, or restores them. Their work is kept.
+func (s *Service) SetDropped(ctx context.Context, actor *User, courseID, userID int64, dropped bool) error {
+	return s.changeMember(ctx, actor, courseID, userID, func(m *Member) (string, error) {
+		if m.Dropped = dropped; dropped {
+			return "dropped", nil
+		}
+		return "restored", nil
+	})
+}
+
+// changeMember applies and audits a change, which describes itself.
+func (s *Service) changeMember(ctx context.Context, actor *User, courseID, userID int64, change func(*Member) (string, error)) error {
+	return s.db.Write(ctx, func(tx *store.Tx) error {
+		if _, err := access(tx, actor, courseID, Instructor); err != nil {
+			return err
+		}
+		member, err := tx.Member(courseID, userID)
+		if err != nil {
+			return err
+		}
+		detail, err := change(member)
+		if err != nil {
+			return err
+		}
+		if err := tx.Update(&member.Enrolment); err != nil {
+			return err
+		}
+		if instructors, err := tx.InstructorCount(courseID); err != nil || instructors == 0 {
+			return cmp.Or(err, refuse(Conflict, "A course needs an instructor. Add another first."))
+		}
+		return s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: userID, Action: "member", Detail: detail})
+	})
+}

@@ -1,0 +1,195 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"sync"
+)
+
+const (
+	// queueLimit is how many writes may wait before the next gets ErrBusy.
+	queueLimit = 2048
+	// groupLimit is how many writes share one SQLite commit.
+	groupLimit = 256
+	// takeTurn is PostgreSQL's stand-in for SQLite's single writer.
+	takeTurn = "SELECT pg_advisory_xact_lock(hashtext('stepmark.' || current_schema()))"
+)
+
+// Write runs change in a transaction and returns once that is durable. If
+// change returns an error, nothing that it did is kept. Calls of Write run one
+// at a time, even across servers, so change may read, decide and then write.
+// It must use only the Tx that it is given, and should do no slow work.
+func (db *DB) Write(ctx context.Context, change func(*Tx) error) error {
+	return db.WriteRows(ctx, func(tx *Tx) error {
+		if db.postgres {
+			if _, err := tx.exec(takeTurn); err != nil {
+				return err
+			}
+		}
+		return change(tx)
+	})
+}
+
+// WriteRows is Write for frequent changes that guard themselves, by a unique
+// key or a conditional update. On PostgreSQL they run side by side.
+func (db *DB) WriteRows(ctx context.Context, change func(*Tx) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := db.queue.enter(); err != nil {
+		return err
+	}
+	defer db.queue.leave()
+	if db.postgres {
+		// A caller who hangs up does not undo work that was accepted.
+		return translate(db.transact(context.WithoutCancel(ctx), change))
+	}
+	w := &write{change: change, done: make(chan struct{})}
+	db.queue.writes <- w
+	<-w.done
+	return translate(w.err)
+}
+
+// Waiting returns how many writes have been accepted and are not yet finished.
+func (db *DB) Waiting() int {
+	db.queue.mu.Lock()
+	defer db.queue.mu.Unlock()
+	return db.queue.waiting
+}
+
+func (db *DB) transact(ctx context.Context, change func(*Tx) error) error {
+	conn, err := db.writers.BeginTx(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer conn.Rollback() //nolint:errcheck // does nothing after a commit
+	if err := change(&Tx{db: db, ctx: ctx, conn: conn}); err != nil {
+		return err
+	}
+	return conn.Commit()
+}
+
+type write struct {
+	change func(*Tx) error
+	err    error
+	done   chan struct{}
+}
+
+// writeQueue bounds the writes in progress, and feeds SQLite's one writer.
+type writeQueue struct {
+	writes   chan *write
+	inFlight sync.WaitGroup
+
+	mu      sync.Mutex
+	waiting int
+	closed  bool
+}
+
+func startQueue(db *DB) *writeQueue {
+	q := &writeQueue{writes: make(chan *write, queueLimit)}
+	if !db.postgres {
+		go db.commitGroups(q.writes)
+	}
+	return q
+}
+
+func (q *writeQueue) enter() error {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	switch {
+	case q.closed:
+		return fmt.Errorf("%w: it is closed", ErrUnavailable)
+	case q.waiting == queueLimit:
+		return ErrBusy
+	}
+	q.waiting++
+	q.inFlight.Add(1)
+	return nil
+}
+
+func (q *writeQueue) leave() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.waiting--
+	q.inFlight.Done()
+}
+
+func (q *writeQueue) drain() {
+	q.mu.Lock()
+	already := q.closed
+	q.closed = true
+	q.mu.Unlock()
+	q.inFlight.Wait()
+	if !already {
+		close(q.writes)
+	}
+}
+
+// commitGroups commits together all the writes that arrived during the last
+// commit, so that they share one flush to disk.
+func (db *DB) commitGroups(writes <-chan *write) {
+	for first := range writes {
+		group := []*write{first}
+		for len(writes) > 0 && len(group) < groupLimit {
+			group = append(group, <-writes)
+		}
+		err := db.commitGroup(group)
+		for _, w := range group {
+			if err != nil {
+				w.err = err // even a refusal may rest on a neighbour's lost change
+			}
+			close(w.done)
+		}
+	}
+}
+
+// commitGroup uses a bare connection rather than a sql.Tx, which would start a
+// goroutine for every query.
+func (db *DB) commitGroup(group []*write) (err error) {
+	conn, err := db.writers.Conn(context.Background())
+	if err != nil {
+		return err
+	}
+	defer conn.Close() //nolint:errcheck // returns it to the pool
+	tx := &Tx{db: db, ctx: context.Background(), conn: conn}
+	if err := control(conn, "BEGIN IMMEDIATE"); err != nil {
+		return err
+	}
+	defer func() {
+		if err != nil {
+			_ = control(conn, "ROLLBACK") // SQLite has often rolled back already
+		}
+	}()
+	for _, w := range group {
+		if err := control(conn, "SAVEPOINT one"); err != nil {
+			return err
+		}
+		if w.err = contain(w.change, tx); w.err != nil {
+			if err := control(conn, "ROLLBACK TO one"); err != nil {
+				return errors.Join(w.err, err)
+			}
+		}
+		if err := control(conn, "RELEASE one"); err != nil {
+			return err
+		}
+	}
+	return control(conn, "COMMIT")
+}
+
+func control(conn *sql.Conn, statement string) error {
+	_, err := conn.ExecContext(context.Background(), statement)
+	return err
+}
+
+// contain keeps one change's panic from stopping the writer that all share.
+func contain(change func(*Tx) error, tx *Tx) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("panic in a write: %v\n%s", r, debug.Stack())
+		}
+	}()
+	return change(tx)
+}
