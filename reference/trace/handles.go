@@ -134,7 +134,7 @@ func (s Set[D]) Add(element D, why Why) {
 	s.t.explain(s.t.marker.Consider(s.part, Of(element), true), why)
 }
 
-// Omit says why an element stays out, for a student who puts it in.
+// Omit says why an element stays out for good, for a student who puts it in.
 func (s Set[D]) Omit(element D, why Why) {
 	s.t.explain(s.t.marker.Consider(s.part, Of(element), false), why)
 }

@@ -37,6 +37,9 @@ type Part struct {
 	Shape Shape
 	// OnRequest parts are asked only when an exercise names them.
 	OnRequest bool
+	// Unasked parts are never asked. They hold choices that shape other parts,
+	// such as which coin is taken next.
+	Unasked bool
 
 	Entry     Entry
 	AllowNone bool    // an entry may be [None]
@@ -115,6 +118,9 @@ type Slot struct {
 	Step bool  // the student fills it in
 	Base Value // shown to the student, and not a step
 }
+
+// IsDefault reports whether the part is asked when an exercise names none.
+func (p *Part) IsDefault() bool { return !p.OnRequest && !p.Unasked }
 
 // IsGrid reports whether the part's steps have fixed places: a list or a table.
 func (p *Part) IsGrid() bool { return p.Shape == ListShape || p.Shape == TableShape }

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// MaxSteps is the most steps that a problem may have, over all of its parts.
+// MaxSteps is the most steps that a problem may have, over its default parts.
 const MaxSteps = 20_000
 
 // ErrTooLong is returned for a problem with more than [MaxSteps] steps.
@@ -18,6 +18,8 @@ type Solution struct {
 	Answer map[string]Value
 	// Steps are in the order in which the algorithm takes them.
 	Steps []SolvedStep
+	// Length is the number of steps in the default parts.
+	Length int
 }
 
 // SolvedStep is one step of a [Solution].
@@ -119,7 +121,10 @@ func (s *solver) Spell(int, string, bool) {}
 func (s *solver) Explain(why Reason) { s.Steps[len(s.Steps)-1].Why = why }
 
 func (s *solver) record(part int, at Cell, value Value, tied bool) {
-	if len(s.Steps) == MaxSteps {
+	if s.program.Parts[part].IsDefault() {
+		s.Length++
+	}
+	if s.Length > MaxSteps || len(s.Steps) > 4*MaxSteps {
 		Halt()
 	}
 	s.parts[part] = append(s.parts[part], placed{at: at, value: value})

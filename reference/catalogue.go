@@ -1,0 +1,15 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/dp"
+	"github.com/stepmark/stepmark/reference/search"
+	"github.com/stepmark/stepmark/reference/tries"
+)
+
+var catalogue = slices.Concat(
+	search.Kinds(),
+	tries.Kinds(),
+	dp.Kinds(),
+)

@@ -1,0 +1,77 @@
+package kind
+
+import (
+	"reflect"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// Spec is a kind written in Go, typed by the structs that hold its input,
+// options and generator settings.
+//
+// Their fields are exported and of type int, string, bool, []int or []string;
+// embedded structs are flattened. A field's key is its name in snake case, and
+// its tags fill in its [Field]:
+//
+//	doc:"The most weight that fits."
+//	range:"0..1000"    len:"1..50"
+//	default:"7"        choices:"all|first" (in options and settings, the first is the default)
+//	is:"optional"      is:"convention"      is:"verbs"
+type Spec[Input, Options, Settings any] struct {
+	Name, Title, Topic, Summary string
+	Parts                       []string
+	// Ties gives the kind the ties option; its statement then has a rule.
+	Ties     bool
+	Mistakes []Mistake
+	Example  Input
+
+	// Check, if set, refuses what the tags cannot, with [Invalid].
+	Check func(Input, Options) error
+	Pose  func(Input, Options) (Statement, []trace.Part)
+	// Run is the algorithm. It must not change its input's slices.
+	Run func(*trace.T, Input, Options)
+
+	// Generate proposes an input, or returns false for a draw that came to
+	// nothing. Variants do not depend on options, so the input must suit them all.
+	Generate func(*Rand, Settings) (Input, bool)
+	// Worthy, if set, rejects dull inputs given their key under default options.
+	// Those on which a mistake goes unnoticed are passed over in any case.
+	Worthy func(Input, trace.Solution) bool
+}
+
+// Nothing is the options or settings of a kind that has none.
+type Nothing struct{}
+
+// Define returns the kind of a spec. It panics on a faulty struct tag.
+func Define[Input, Options, Settings any](spec Spec[Input, Options, Settings]) *Kind {
+	input := bindingOf(reflect.TypeFor[Input](), false)
+	options := bindingOf(reflect.TypeFor[Options](), true)
+	settings := bindingOf(reflect.TypeFor[Settings](), true)
+	k := &Kind{
+		Name: spec.Name, Title: spec.Title, Topic: spec.Topic, Summary: spec.Summary,
+		Input: input.fields, Options: WithSharedOptions(options.fields, spec.Ties), Settings: settings.fields,
+		Parts: spec.Parts, Mistakes: spec.Mistakes, Example: input.args(spec.Example),
+	}
+	k.Bind = func(inputArgs, optionArgs Args) (Statement, trace.Program, error) {
+		in, opt := fill[Input](input, inputArgs), fill[Options](options, optionArgs)
+		if spec.Check != nil {
+			if err := spec.Check(in, opt); err != nil {
+				return Statement{}, trace.Program{}, err
+			}
+		}
+		statement, parts := spec.Pose(in, opt)
+		return statement, trace.Program{Parts: parts, Run: func(t *trace.T) { spec.Run(t, in, opt) }}, nil
+	}
+	if spec.Generate != nil {
+		k.Draw = func(r *Rand, args Args) (Args, error) {
+			if in, ok := spec.Generate(r, fill[Settings](settings, args)); ok {
+				return input.args(in), nil
+			}
+			return nil, nil
+		}
+	}
+	if spec.Worthy != nil {
+		k.Worthy = func(p *Problem) bool { return spec.Worthy(fill[Input](input, p.Input), p.Key) }
+	}
+	return k
+}

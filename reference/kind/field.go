@@ -1,0 +1,194 @@
+package kind
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// FieldType is what a field holds.
+type FieldType string
+
+// The types of field.
+const (
+	NumberField  FieldType = "number" // a whole number
+	TextField    FieldType = "text"
+	YesNoField   FieldType = "yes-no"
+	NumbersField FieldType = "numbers"
+	TextsField   FieldType = "texts"
+)
+
+// Span is an inclusive range.
+type Span struct{ Min, Max int }
+
+// The spans of a field that states none.
+var (
+	AnyNumber = Span{-1_000_000_000, 1_000_000_000}
+	AnyLength = Span{0, trace.MaxSteps}
+)
+
+// Field describes one key of an input, of options or of generator settings,
+// well enough to check it, document it and make a form for it.
+type Field struct {
+	Name string
+	Doc  string
+	Type FieldType
+	// Default is blank for a field that is required, or Optional.
+	Default  trace.Value
+	Optional bool
+	// Range bounds each number, and Length a text's characters or a list's
+	// items. A zero span stands for [AnyNumber] or [AnyLength].
+	Range, Length Span
+	// Choices, if any, are the values that the field or its items can have.
+	Choices []string
+	// Convention marks an option on which textbooks differ. An answer that is
+	// right under another of its choices is told so.
+	Convention bool
+	// Verbs marks a list of operations, whose first words are not data.
+	Verbs bool
+}
+
+// Args are the values of fields, by name.
+type Args map[string]trace.Value
+
+// FieldError is a fault in one field, so that a file's reader can give its line.
+type FieldError struct {
+	Field string
+	Item  int // counted from 1 within a list, and 0 for the field as a whole
+	Cause string
+}
+
+func (e *FieldError) Error() string {
+	if e.Item > 0 {
+		return fmt.Sprintf("%s, item %d: %s", e.Field, e.Item, e.Cause)
+	}
+	return e.Field + ": " + e.Cause
+}
+
+// Invalid returns a [FieldError] for a field as a whole.
+func Invalid(field, format string, args ...any) error {
+	return &FieldError{Field: field, Cause: fmt.Sprintf(format, args...)}
+}
+
+// InvalidItem returns a [FieldError] for the item at an index of a list.
+func InvalidItem(field string, index int, format string, args ...any) error {
+	return &FieldError{Field: field, Item: index + 1, Cause: fmt.Sprintf(format, args...)}
+}
+
+// IsList reports whether the field holds a list.
+func (f *Field) IsList() bool { return f.Type == NumbersField || f.Type == TextsField }
+
+// Read checks a value against the field and returns it in the field's type. A
+// number or a yes may be given as its text, and a list of one as its item.
+func (f *Field) Read(v trace.Value) (trace.Value, error) {
+	if !f.IsList() {
+		entry, cause := f.readEntry(v)
+		if cause == "" && f.Type == TextField {
+			cause = f.checkLength(utf8.RuneCountInString(entry.Text()), "character")
+		}
+		if cause != "" {
+			return trace.Value{}, Invalid(f.Name, "%s", cause)
+		}
+		return entry, nil
+	}
+	items := v.Items()
+	if v.Type() != trace.ListType {
+		items = []trace.Value{v}
+	}
+	if cause := f.checkLength(len(items), "item"); cause != "" {
+		return trace.Value{}, Invalid(f.Name, "%s", cause)
+	}
+	entries := make([]trace.Value, len(items))
+	for i, item := range items {
+		if f.Type == TextsField && item.Type() == trace.ListType {
+			item = trace.Text(trace.Join(item.Items(), " ")) // [A, B, 4] for "A B 4"
+		}
+		var cause string
+		if entries[i], cause = f.readEntry(item); cause != "" {
+			return trace.Value{}, InvalidItem(f.Name, i, "%s", cause)
+		}
+	}
+	return trace.List(entries...), nil
+}
+
+func (f *Field) readEntry(v trace.Value) (entry trace.Value, cause string) {
+	switch {
+	case v.Type() == trace.ListType:
+		return v, "expected one value, not a list"
+	case v.IsBlank() || v.Type() == trace.NoneType:
+		return v, "a value is missing"
+	case f.Type == YesNoField:
+		entry, cause = readYesNo(v)
+	case f.Type == NumberField || f.Type == NumbersField:
+		entry, cause = f.readNumber(v)
+	case v.Type() == trace.TextType:
+		entry = trace.Text(norm.NFC.String(v.Text()))
+	default:
+		entry = trace.Text(v.String())
+	}
+	if cause == "" && len(f.Choices) > 0 && !slices.Contains(f.Choices, entry.String()) {
+		cause = fmt.Sprintf("%q is not one of %s%s", v, strings.Join(f.Choices, ", "), Suggest(v.String(), f.Choices))
+	}
+	return entry, cause
+}
+
+func readYesNo(v trace.Value) (trace.Value, string) {
+	switch strings.ToLower(v.String()) {
+	case "true", "yes", "on":
+		return trace.Bool(true), ""
+	case "false", "no", "off":
+		return trace.Bool(false), ""
+	}
+	return v, fmt.Sprintf("%q is neither true nor false", v)
+}
+
+func (f *Field) readNumber(v trace.Value) (trace.Value, string) {
+	n := v.Int()
+	if v.Type() != trace.IntType {
+		var err error
+		if n, err = strconv.Atoi(strings.TrimSpace(v.String())); err != nil && n == 0 {
+			return v, fmt.Sprintf("%q is not a whole number", v)
+		}
+	}
+	switch span := f.Numbers(); {
+	case n < span.Min:
+		return v, fmt.Sprintf("%s is too small: the least is %d", v, span.Min)
+	case n > span.Max:
+		return v, fmt.Sprintf("%s is too large: the limit is %d", v, span.Max)
+	}
+	return trace.Int(n), ""
+}
+
+func (f *Field) checkLength(n int, unit string) string {
+	switch span := f.Lengths(); {
+	case n == 0 && span.Min > 0:
+		return "must not be empty"
+	case n < span.Min:
+		return fmt.Sprintf("needs at least %d %ss, not %d", span.Min, unit, n)
+	case n > span.Max:
+		return fmt.Sprintf("has %d %ss: the limit is %d", n, unit, span.Max)
+	}
+	return ""
+}
+
+// Numbers returns the range in force for the field's numbers.
+func (f *Field) Numbers() Span {
+	if f.Range == (Span{}) {
+		return AnyNumber
+	}
+	return f.Range
+}
+
+// Lengths returns the range in force for the field's length.
+func (f *Field) Lengths() Span {
+	if f.Length == (Span{}) {
+		return AnyLength
+	}
+	return f.Length
+}

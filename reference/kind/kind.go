@@ -1,0 +1,107 @@
+// Package kind describes a type of exercise: its input, options, parts,
+// mistakes and generator. A kind brings no grading, parsing or page code.
+//
+// A kind written in Go is a [Spec] given to [Define].
+package kind
+
+import (
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// Kind is a type of exercise, such as the knapsack table. Its fields must not
+// be changed once it is in use.
+type Kind struct {
+	Name    string // as in exercise files
+	Title   string
+	Topic   string // the heading under which catalogues list it
+	Summary string // a sentence or two: the algorithm, and what counts as a step
+
+	Input, Options []Field
+	// Settings are the keys of an exercise's generate; all have defaults.
+	Settings []Field
+	// Parts names every part that a problem of the kind can ask.
+	Parts    []string
+	Mistakes []Mistake
+	// Example is a small input that works with the default options.
+	Example Args
+
+	// Bind poses a problem on an input and options that fit their fields.
+	Bind func(input, options Args) (Statement, trace.Program, error)
+	// Draw proposes an input for settings that fit their fields, or nil for a
+	// draw that came to nothing. It is nil where a kind has no generator. What it
+	// draws for a seed must never change: printed variants depend on it.
+	Draw func(r *Rand, settings Args) (Args, error)
+	// Worthy, if set, tells whether a drawn problem is worth setting.
+	Worthy func(*Problem) bool
+}
+
+// Mistake is a misconception: the algorithm with one rule changed where it
+// sees [trace.T.Holds].
+type Mistake struct {
+	ID     string
+	Lesson string // a sentence, to the student, that teaches the rule
+	// Unsought keeps the mistake out of the choice of variants, which otherwise
+	// favours inputs that reveal it. A mistake added to a released kind sets it,
+	// so that the kind's variants stay the same.
+	Unsought bool
+}
+
+// Statement is what a student reads. It is plain text and gives nothing away.
+type Statement struct {
+	Task    string
+	Given   []Given
+	Figures []trace.Figure
+	// Rules are the conventions in force, a sentence or two each.
+	Rules []string
+	// Ties is the printed rule for ties, as an order: "go up rather than left".
+	// A [Problem] has it as a full sentence that says whether it is binding.
+	Ties string
+}
+
+// Given is a named piece of the input, as text.
+type Given struct{ Name, Text string }
+
+// The topics of the catalogue's kinds.
+const (
+	SubstringSearch    = "Substring search"
+	Tries              = "Tries"
+	DynamicProgramming = "Dynamic programming"
+	Sorting            = "Sorting and selection"
+	BasicStructures    = "Stacks, queues and heaps"
+	SearchTrees        = "Search trees"
+	Hashing            = "Hashing"
+	Graphs             = "Graphs and union-find"
+	Greedy             = "Greedy algorithms"
+	Questions          = "Questions"
+)
+
+// Options that mean the same in every kind that has them.
+const (
+	tiesOption   = "ties"
+	acceptOption = "accept"
+)
+
+// WithSharedOptions returns a kind's own options followed by ties, if the kind
+// has any, and by accept, if one of its options is a convention.
+func WithSharedOptions(options []Field, ties bool) []Field {
+	options = slices.Clone(options)
+	var names []string
+	for _, convention := range conventionsOf(options) {
+		names = append(names, convention.name)
+	}
+	if ties {
+		options = append(options, Field{
+			Name: tiesOption, Type: TextField, Choices: []string{"any", "strict"}, Default: trace.Text("any"),
+			Doc: "Whether any valid tie-break is right, or only the printed rule's.",
+		})
+	}
+	if len(names) > 0 {
+		options = append(options, Field{
+			Name: acceptOption, Type: TextsField, Choices: names, Optional: true, Length: Span{0, len(names)},
+			Doc: "Further conventions that earn credit.",
+		})
+	}
+	return options
+}

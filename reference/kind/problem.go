@@ -1,0 +1,141 @@
+package kind
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// Problem is a kind on one input, with its options. It is immutable, and safe
+// for concurrent use.
+type Problem struct {
+	trace.Program
+	Kind *Kind
+	// Input and Options are checked, and hold every default.
+	Input, Options Args
+	Statement      Statement
+	// Key is the canonical trace, without reasons.
+	Key trace.Solution
+}
+
+// Pose checks an input and options, and works the problem out. A fault in one
+// field is a [FieldError]; several faults are joined.
+func (k *Kind) Pose(input, options Args) (*Problem, error) {
+	input, inputErr := ReadArgs(k.Input, input)
+	options, optionsErr := ReadArgs(k.Options, options)
+	if err := errors.Join(inputErr, optionsErr); err != nil {
+		return nil, err
+	}
+	statement, program, err := k.Bind(input, options)
+	if err != nil {
+		return nil, err
+	}
+	program.Strict = options[tiesOption].Text() == "strict"
+	p := &Problem{Program: program, Kind: k, Input: input, Options: options, Statement: statement}
+	if p.Key, err = p.LayOut(); err != nil {
+		return nil, err
+	}
+	p.completeStatement()
+	return p, nil
+}
+
+func (p *Problem) completeStatement() {
+	switch s := &p.Statement; {
+	case s.Ties == "":
+	case p.Strict:
+		s.Ties = "Break ties by this rule and no other: " + s.Ties + "."
+	default:
+		s.Ties = "Any valid tie-break is right. The worked solution uses this one: " + s.Ties + "."
+	}
+	if accepted := p.Options[acceptOption].Items(); len(accepted) > 0 {
+		rule := "Answers in these conventions are accepted too: " + trace.Join(accepted, ", ") + "."
+		p.Statement.Rules = append(p.Statement.Rules, rule)
+	}
+}
+
+// LimitSteps refuses, by the field that makes it so, a problem that is known to
+// have too many steps. A kind calls it before it allocates a table.
+func LimitSteps(field string, steps int) error {
+	if steps > trace.MaxSteps {
+		return Invalid(field, "this makes %d steps: the limit is %d", steps, trace.MaxSteps)
+	}
+	return nil
+}
+
+// Letters returns the input's text, without the verbs of its operations.
+func (p *Problem) Letters() string {
+	var letters strings.Builder
+	for _, field := range p.Kind.Input {
+		if len(field.Choices) > 0 {
+			continue
+		}
+		value := p.Input[field.Name]
+		letters.WriteString(value.Text())
+		for _, item := range value.Items() {
+			text := item.Text()
+			if field.Verbs {
+				_, text, _ = strings.Cut(strings.TrimSpace(text), " ")
+			}
+			letters.WriteString(text)
+		}
+	}
+	return letters.String()
+}
+
+// Convention is a problem as another textbook would pose it.
+type Convention struct {
+	Mistake
+	Accepted bool // the exercise gives credit for it
+	Problem  *Problem
+}
+
+// Conventions returns the problem under each other choice of each option that
+// is a convention, where the input allows it.
+func (p *Problem) Conventions() []Convention {
+	var others []Convention
+	for _, other := range conventionsOf(p.Kind.Options) {
+		current := p.Options[other.option].String()
+		if current == other.choice {
+			continue
+		}
+		options := maps.Clone(p.Options)
+		options[other.option] = trace.Text(other.choice)
+		problem, err := p.Kind.Pose(p.Input, options)
+		if err != nil {
+			continue
+		}
+		option := strings.ReplaceAll(other.option, "_", " ")
+		lesson := fmt.Sprintf("This follows another convention (%s: %s). Textbooks differ, so go by the one that the statement prints (%s: %s).",
+			option, other.choice, option, current)
+		others = append(others, Convention{
+			Mistake:  Mistake{ID: "convention-" + other.name, Lesson: lesson},
+			Accepted: trace.Contains(p.Options[acceptOption].Items(), trace.Text(other.name)),
+			Problem:  problem,
+		})
+	}
+	return others
+}
+
+type conventionChoice struct{ name, option, choice string }
+
+// conventionsOf names a convention by its choice, or as "base-1" where a
+// number alone would say nothing.
+func conventionsOf(options []Field) []conventionChoice {
+	var choices []conventionChoice
+	for _, field := range options {
+		if !field.Convention {
+			continue
+		}
+		for _, choice := range field.Choices {
+			name := choice
+			if field.Type == NumberField {
+				name = field.Name + "-" + choice
+			}
+			choices = append(choices, conventionChoice{name, field.Name, choice})
+		}
+	}
+	return choices
+}

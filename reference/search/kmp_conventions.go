@@ -1,0 +1,99 @@
+package search
+
+import (
+	"fmt"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// failureConvention is one way of writing KMP's borders down. The border of
+// the prefix that ends at i goes in entry i+shift, with add added.
+type failureConvention struct {
+	shift, add int
+	// strong skips a border that would repeat the comparison that just failed.
+	strong bool
+	rule   string
+}
+
+var failureConventions = map[string]failureConvention{
+	"lps": {
+		rule: "Entry i is the length of the longest border of the pattern up to and including position i. For ABABAC the table is 0 0 1 2 3 0.",
+	},
+	"minus-one": {
+		add:  -1,
+		rule: "Entry i is one less than the length of the longest border of the pattern up to and including position i. For ABABAC the table is -1 -1 0 1 2 -1.",
+	},
+	"shifted": {
+		shift: 1,
+		rule:  "Entry i is the length of the longest border of the pattern before position i, and the first entry is -1. For ABABAC the table is -1 0 0 1 2 3.",
+	},
+	"strong": {
+		shift: 1, strong: true,
+		rule: "Entry i is the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or -1 if there is none. For ABABAC the table is -1 0 -1 0 -1 3.",
+	},
+	"next1": {
+		shift: 1, add: 1,
+		rule: "Entry i is one more than the length of the longest border of the pattern before position i, and the first entry is 0. For ABABAC the table is 0 1 1 2 3 4.",
+	},
+	"nextval1": {
+		shift: 1, add: 1, strong: true,
+		rule: "Entry i is one more than the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or 0 if there is none. For ABABAC the table is 0 1 0 1 0 4.",
+	},
+}
+
+// failureTable writes borders into the lps part in the convention in force.
+type failureTable struct {
+	failureConvention
+	cells   trace.Line[int]
+	pattern []rune
+}
+
+func newFailureTable(t *trace.T, pattern []rune, opt lpsOptions) failureTable {
+	f := failureTable{failureConventions[opt.Convention], trace.ListOf[int](t, "lps"), pattern}
+	f.cells.Base(0, f.add-f.shift)
+	if f.shift > 0 {
+		f.write(0, 0, func() trace.Reason { return trace.Because("A single character has only the empty border, 0.") })
+	}
+	return f
+}
+
+// write records the border of the prefix that ends at i, and returns the one to
+// carry on with. A strong table does not show the plain borders.
+func (f failureTable) write(i, border int, why trace.Why) int {
+	if f.strong {
+		return border
+	}
+	isBorder := func(entry int) bool { return 0 <= entry-f.add && entry-f.add <= i }
+	return f.cells.Usable(isBorder).Step(i+f.shift, border+f.add, func() trace.Reason {
+		reason := why().Using(trace.Cell{Column: max(0, i+f.shift-1)})
+		if f.add != 0 {
+			reason.Text += fmt.Sprintf(" This table writes that as %d.", border+f.add)
+		}
+		return reason
+	}) - f.add
+}
+
+// finish writes a strong table, once the plain borders are known.
+func (f failureTable) finish(lps []int) {
+	if !f.strong {
+		return
+	}
+	p := f.pattern
+	entries := []int{f.add - 1}
+	for j := 1; j <= len(p); j++ {
+		border := lps[j-1]
+		repeats := j < len(p) && p[j] == p[border]
+		entry := border + f.add
+		if repeats {
+			entry = entries[border]
+		}
+		entries = append(entries, f.cells.Step(j, entry, func() trace.Reason {
+			if repeats {
+				return trace.Because("The longest border before here has length %d, but it is followed by %c again, so take that position's entry, %d.",
+					border, p[j], entry).Using(trace.Cell{Column: border})
+			}
+			return trace.Because("The longest border before here has length %d and is followed by %c, which is not this character, so the entry is %d.",
+				border, p[border], entry)
+		}))
+	}
+}

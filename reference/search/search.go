@@ -1,0 +1,15 @@
+// Package search holds the kinds that look for a pattern in a text. Positions
+// count characters, not bytes.
+package search
+
+import "github.com/stepmark/stepmark/reference/kind"
+
+// Kinds returns the substring-search kinds.
+func Kinds() []*kind.Kind {
+	return []*kind.Kind{kmpLPS}
+}
+
+// positions is the option of a kind whose answers hold positions.
+type positions struct {
+	Base int `choices:"0|1" is:"convention" doc:"The number of the first position."`
+}

@@ -1,0 +1,111 @@
+package tries
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// Limits that keep a tree small enough to draw and type.
+const (
+	maxKeyLength = 40
+	maxLetters   = 2000
+)
+
+type keysAndOps struct {
+	Keys []string `len:"0..200" default:"" doc:"The keys that are inserted first, in order, and shown."`
+	Ops  []string `len:"1..100" is:"verbs" doc:"The operations: insert K, delete K, search K, prefix P, wildcard P, longest-prefix Q or keys."`
+}
+
+var (
+	allVerbs = []string{"insert", "delete", "search", "prefix", "wildcard", "longest-prefix", "keys"}
+	// opParts stands for op1, op2 and so on in a kind's list of parts.
+	opParts = []string{"op1", "op2", "op3"}
+)
+
+type operation struct{ part, verb, word string }
+
+func (in keysAndOps) operations() []operation {
+	ops := make([]operation, len(in.Ops))
+	for i, text := range in.Ops {
+		verb, word, _ := strings.Cut(strings.TrimSpace(text), " ")
+		ops[i] = operation{fmt.Sprint("op", i+1), strings.ToLower(verb), strings.TrimSpace(word)}
+	}
+	return ops
+}
+
+// check refuses an operation outside verbs, and keys that cannot be drawn.
+func (in keysAndOps) check(verbs []string) error {
+	letters := 0
+	for i, key := range in.Keys {
+		letters += utf8.RuneCountInString(key)
+		if cause := faultOfKey(key); cause != "" {
+			return kind.InvalidItem("keys", i, "%s", cause)
+		}
+	}
+	if letters > maxLetters {
+		return kind.Invalid("keys", "the keys have %d letters: the limit is %d", letters, maxLetters)
+	}
+	for i, op := range in.operations() {
+		switch cause := faultOfKey(op.word); {
+		case !slices.Contains(verbs, op.verb):
+			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.verb, verbs))
+		case op.verb == "keys" && op.word != "":
+			return kind.InvalidItem("ops", i, "keys takes no word")
+		case op.verb != "keys" && cause != "":
+			return kind.InvalidItem("ops", i, "%s: %s", op.verb, cause)
+		}
+	}
+	return nil
+}
+
+func faultOfKey(key string) string {
+	switch length := utf8.RuneCountInString(key); {
+	case length == 0:
+		return "the key is empty"
+	case length > maxKeyLength:
+		return fmt.Sprintf("the key has %d characters: the limit is %d", length, maxKeyLength)
+	case strings.ContainsAny(key, " \t\r\n"):
+		return fmt.Sprintf("the key %q holds a space", key)
+	}
+	return ""
+}
+
+// parts returns a part for each operation; the first tree sets out from start.
+func (in keysAndOps) parts(start *trace.Tree, style trace.TreeStyle) []trace.Part {
+	var parts []trace.Part
+	from := trace.Of(start)
+	for _, op := range in.operations() {
+		part := trace.Part{Name: op.part, Title: strings.TrimSpace(op.verb + " " + op.word), Entry: trace.WordEntry}
+		switch op.verb {
+		case "insert", "delete":
+			part.Shape, part.Style, part.Help = trace.TreeShape, style, "The tree afterwards."
+			part.Start, from = from, trace.Value{}
+		case "search":
+			part.Shape, part.Entry, part.Help = trace.ValueShape, trace.YesNoEntry, "Is it a key?"
+		case "prefix":
+			part.Shape, part.Help = trace.SetShape, "Every key that starts with "+op.word+", or none."
+		case "wildcard":
+			part.Shape, part.Help = trace.SetShape, "Every key that matches, where a dot is any one character, or none."
+		case "longest-prefix":
+			part.Shape, part.AllowNone, part.Help = trace.ValueShape, true, "The longest key that "+op.word+" starts with, or none."
+		case "keys":
+			part.Shape, part.Help = trace.SequenceShape, "Every key, in alphabetical order."
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// given lists the keys and the operations for a statement.
+func (in keysAndOps) given() []kind.Given {
+	keys := "none"
+	if len(in.Keys) > 0 {
+		keys = strings.Join(in.Keys, ", ")
+	}
+	return []kind.Given{{Name: "Keys", Text: keys}, {Name: "Operations", Text: strings.Join(in.Ops, ", ")}}
+}

@@ -1,0 +1,11 @@
+// Package tries holds the kinds that keep strings in a tree. Their keys are
+// inserted first and shown; each operation is then a part, replayed on the
+// student's own previous tree.
+package tries
+
+import "github.com/stepmark/stepmark/reference/kind"
+
+// Kinds returns the trie kinds.
+func Kinds() []*kind.Kind {
+	return []*kind.Kind{trie}
+}
