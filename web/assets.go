@@ -9,8 +9,8 @@ import (
 
 func (s *server) assetRoutes() []route {
 	return []route{
-		get("/static/*file", public, serveStatic),
-		get("/healthz", public, health),
+		get("/static/*file", unidentified, serveStatic),
+		get("/healthz", unidentified, health),
 	}
 }
 

@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"mime"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
 	"github.com/gin-gonic/gin"
 
+	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/web/ui"
 )
 
@@ -18,6 +19,11 @@ import (
 type request struct {
 	*gin.Context
 	server *server
+
+	user   *course.User       // nil for a visitor
+	member *course.Membership // the course in the path, and the user's role in it
+
+	refused *refusal // why the form being shown again was not accepted
 }
 
 func (r *request) ctx() context.Context { return r.Request.Context() }
@@ -47,6 +53,18 @@ func (r *request) field(name string) string {
 	return strings.TrimSpace(r.Request.PostFormValue(name))
 }
 
+// ticked reports whether a checkbox was posted.
+func (r *request) ticked(name string) bool { return r.field(name) != "" }
+
+// id returns a number in the path. Anything else gives 0, which no record has.
+func (r *request) id(name string) int64 {
+	id, err := strconv.ParseInt(r.Param(name), 10, 64)
+	if err != nil {
+		return 0
+	}
+	return id
+}
+
 func (r *request) isAPI() bool { return strings.HasPrefix(r.Request.URL.Path, "/api/") }
 
 // wantsJSON reports whether the caller is a program, or one of our own scripts.
@@ -54,8 +72,20 @@ func (r *request) wantsJSON() bool {
 	return r.isAPI() || strings.HasPrefix(r.GetHeader("Accept"), gin.MIMEJSON)
 }
 
-// page replies 200 with a page.
-func (r *request) page(page templ.Component) error { return r.render(http.StatusOK, page) }
+// page replies with a page: 200, unless it is being shown again after a refusal.
+func (r *request) page(page templ.Component) error {
+	if r.refused != nil {
+		return r.render(r.refused.status, page)
+	}
+	return r.render(http.StatusOK, page)
+}
+
+// again shows a form once more after it failed, with the cause above it and its fields as
+// they were typed.
+func (r *request) again(err error, show handler) error {
+	r.refused = r.report(err)
+	return show(r)
+}
 
 // render builds the whole page before sending any, so that a failure gives a clean error page.
 func (r *request) render(status int, page templ.Component) error {
@@ -68,19 +98,19 @@ func (r *request) render(status int, page templ.Component) error {
 }
 
 func (r *request) frame() ui.Frame {
-	return ui.Frame{Path: r.Request.URL.Path, Flash: r.takeFlash()}
+	frame := ui.Frame{Path: r.Request.URL.Path, Flash: r.takeFlash()}
+	if r.user != nil {
+		frame.User, frame.Admin = r.user.Name, r.user.Admin
+	}
+	if r.refused != nil {
+		frame.Problem, frame.Faulty, frame.Posted = r.refused.message, r.refused.field, r.Request.PostForm
+	}
+	return frame
 }
 
 // json replies with a JSON value.
 func (r *request) json(status int, value any) error {
 	r.JSON(status, value)
-	return nil
-}
-
-// download replies with a file to be saved.
-func (r *request) download(name, contentType string, content []byte) error {
-	r.Header("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-	r.Data(http.StatusOK, contentType, content)
 	return nil
 }
 

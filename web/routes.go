@@ -30,6 +30,12 @@ type route struct {
 func (s *server) routes() []route {
 	return slices.Concat(
 		s.assetRoutes(),
+		s.signInRoutes(),
+		s.signUpRoutes(),
+		s.accountRoutes(),
+		s.adminRoutes(),
+		s.courseRoutes(),
+		s.peopleRoutes(),
 	)
 }
 

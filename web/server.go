@@ -11,10 +11,14 @@ import (
 	"net/url"
 
 	"github.com/gin-gonic/gin"
+
+	"github.com/stepmark/stepmark/internal/course"
 )
 
 // Config is what the site needs in order to run.
 type Config struct {
+	// Courses applies the rules and keeps the data.
+	Courses *course.Service
 	// BaseURL is the site's public address, such as https://stepmark.example.edu. Links
 	// that are handed out start with it. When it is empty, the request's own host is used.
 	BaseURL string

@@ -3,21 +3,27 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"log/slog"
 	"net"
 	"net/http"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/web"
 )
 
+const defaultAddr = "127.0.0.1:8080"
+
 type serveOptions struct {
-	addr, baseURL string
+	addr, baseURL, db string
 }
 
 func newServeCommand() *cobra.Command {
@@ -29,8 +35,9 @@ func newServeCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return options.run(cmd) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&options.addr, "addr", "127.0.0.1:8080", "listen on `HOST:PORT`")
+	flags.StringVar(&options.addr, "addr", defaultAddr, "listen on `HOST:PORT`")
 	flags.StringVar(&options.baseURL, "base-url", "", "the site's public `URL`, when it is behind a proxy")
+	addDatabaseFlag(cmd, &options.db)
 	return cmd
 }
 
@@ -42,12 +49,45 @@ func (o serveOptions) run(cmd *cobra.Command) error {
 		return fmt.Errorf("%w (choose another address with --addr)", err)
 	}
 	defer func() { _ = listener.Close() }()
-	handler, err := web.New(web.Config{BaseURL: o.baseURL, Logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))})
+	db, err := store.Open(ctx, o.db)
 	if err != nil {
 		return err
 	}
-	cmd.PrintErrf("Stepmark is at http://%s\n", listener.Addr())
+	defer func() { _ = db.Close() }()
+	courses := course.New(db, course.Config{})
+	handler, err := web.New(web.Config{Courses: courses, BaseURL: o.baseURL, Logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))})
+	if err != nil {
+		return err
+	}
+	if err := greet(ctx, cmd.OutOrStdout(), courses, o.address(listener)); err != nil {
+		return err
+	}
 	return serveUntil(ctx, listener, handler)
+}
+
+// address is where a browser finds the site.
+func (o serveOptions) address(listener net.Listener) string {
+	if o.baseURL != "" {
+		return strings.TrimSuffix(o.baseURL, "/")
+	}
+	if addr, ok := listener.Addr().(*net.TCPAddr); ok && addr.IP.IsUnspecified() {
+		return fmt.Sprintf("http://localhost:%d", addr.Port)
+	}
+	return "http://" + listener.Addr().String()
+}
+
+// greet says where the site is and, until it has an administrator, how to become one.
+func greet(ctx context.Context, w io.Writer, courses *course.Service, address string) error {
+	secret, err := courses.SetupLink(ctx)
+	if err != nil {
+		return err
+	}
+	greeting := "Stepmark is at " + address + "\n"
+	if secret != "" {
+		greeting += "Open this link to create the first administrator. It works once:\n  " + address + web.SetupPath(secret) + "\n"
+	}
+	_, err = io.WriteString(w, greeting)
+	return err
 }
 
 // serveUntil serves until the context ends, then lets the requests in flight finish.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"net/url"
 	"strconv"
 	"strings"
 )
@@ -15,6 +16,10 @@ type Frame struct {
 	Flash string // a message left by the previous request
 	User  string // the name of whoever is signed in
 	Admin bool
+
+	// When a form was refused: why, the name of the field at fault, and what was typed.
+	Problem, Faulty string
+	Posted          url.Values
 }
 
 type frameKey struct{}
@@ -65,6 +70,14 @@ type Field struct {
 }
 
 func (f Field) id() string { return cmp.Or(f.ID, f.Name) }
+
+// value is what was typed into a form that was refused, and otherwise f.Value.
+func (f Field) value(ctx context.Context) string {
+	if posted := FrameOf(ctx).Posted; posted.Has(f.Name) && f.ID == "" {
+		return posted.Get(f.Name)
+	}
+	return f.Value
+}
 
 // Option is a choice of a Select.
 type Option struct{ Value, Text string }

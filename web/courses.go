@@ -1,0 +1,74 @@
+package web
+
+import (
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+)
+
+func (s *server) courseRoutes() []route {
+	return []route{
+		get("/courses/new", teacher, s.showNewCourse),
+		post("/courses/new", teacher, s.createCourse),
+		get("/courses/:course/settings", instructor, s.showCourseSettings),
+		post("/courses/:course/settings", instructor, s.updateCourse),
+		post("/courses/:course/code", instructor, s.newJoinCode),
+		get("/courses/:course/audit", staff, s.showAudit),
+	}
+}
+
+// coursePath is the address of a page of the request's course.
+func (r *request) coursePath(page string) string { return templates.CoursePath(r.member.ID, page) }
+
+func (r *request) courseSettings() course.CourseSettings {
+	return course.CourseSettings{
+		Title: r.field("title"), Term: r.field("term"), Zone: r.field("zone"),
+		JoinOpen: r.ticked("join_open"), Archived: r.ticked("archived"),
+	}
+}
+
+// shownSettings are the settings as posted if they were refused, and otherwise those given.
+func (r *request) shownSettings(otherwise course.CourseSettings) course.CourseSettings {
+	if r.refused != nil {
+		return r.courseSettings()
+	}
+	return otherwise
+}
+
+func (s *server) showNewCourse(r *request) error {
+	return r.page(templates.NewCourse(r.shownSettings(course.CourseSettings{JoinOpen: true})))
+}
+
+func (s *server) createCourse(r *request) error {
+	c, err := s.Courses.CreateCourse(r.ctx(), r.user, r.courseSettings())
+	if err != nil {
+		return r.again(err, s.showNewCourse)
+	}
+	return r.done(templates.CoursePath(c.ID, ""), "The course is created. Add its people and a first assignment.")
+}
+
+func (s *server) showCourseSettings(r *request) error {
+	return r.page(templates.CourseSettings(r.member, r.shownSettings(r.member.CourseSettings)))
+}
+
+func (s *server) updateCourse(r *request) error {
+	if err := s.Courses.UpdateCourse(r.ctx(), r.user, r.member.ID, r.courseSettings()); err != nil {
+		return r.again(err, s.showCourseSettings)
+	}
+	return r.done(r.coursePath("/settings"), "The settings are saved.")
+}
+
+func (s *server) newJoinCode(r *request) error {
+	if _, err := s.Courses.NewJoinCode(r.ctx(), r.user, r.member.ID); err != nil {
+		return err
+	}
+	return r.done(r.coursePath("/people"), "The course has a new join code. The old one no longer works.")
+}
+
+func (s *server) showAudit(r *request) error {
+	entries, err := s.Courses.Audit(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return err
+	}
+	shown, pager := paginate(r, entries)
+	return r.page(templates.Audit(r.member, shown, pager))
+}

@@ -1,0 +1,124 @@
+package web
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/web/templates"
+	"github.com/stepmark/stepmark/web/ui"
+)
+
+func (s *server) peopleRoutes() []route {
+	return []route{
+		get("/courses/:course/people", staff, s.showPeople),
+		post("/courses/:course/people", instructor, s.addMember),
+		post("/courses/:course/invitations", instructor, s.downloadInvitations),
+		get("/courses/:course/people/:user", staff, s.showMember),
+		post("/courses/:course/people/:user", instructor, s.updateMember),
+		post("/courses/:course/people/:user/drop", instructor, s.dropMember),
+		post("/courses/:course/people/:user/link", instructor, s.issueMemberLink),
+	}
+}
+
+func (s *server) showPeople(r *request) error {
+	members, err := s.Courses.Members(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return err
+	}
+	view := templates.PeopleView{In: r.member, Search: r.Query("q"), JoinURL: r.absolute("/join?code=" + r.member.JoinCode)}
+	var found []course.Member
+	for _, m := range members {
+		if !m.Activated && !m.Dropped {
+			view.Uninvited++
+		}
+		text := strings.Join([]string{m.Name, m.Email, m.StudentID, m.Username, m.Section}, "\n")
+		if strings.Contains(strings.ToLower(text), strings.ToLower(strings.TrimSpace(view.Search))) {
+			found = append(found, m)
+		}
+	}
+	view.Members, view.Pages = paginate(r, found)
+	return r.page(templates.People(view))
+}
+
+// person returns the member of the course whom the path names as :user.
+func (s *server) person(r *request) (*course.Member, error) {
+	members, err := s.Courses.Members(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(members, func(m course.Member) bool { return m.UserID == r.id("user") })
+	if i < 0 {
+		return nil, errNotFound
+	}
+	return &members[i], nil
+}
+
+func (s *server) addMember(r *request) error {
+	added, err := s.Courses.AddMember(r.ctx(), r.user, r.member.ID, course.NewMember{
+		Name: r.field("name"), Email: r.field("email"), Role: course.Role(r.field("role")),
+		Section: r.field("section"), StudentID: r.field("student_id"),
+	})
+	if err != nil {
+		return r.again(err, s.showPeople)
+	}
+	return r.done(templates.MemberPath(r.member.ID, added.UserID), added.Name+" is added.")
+}
+
+func (s *server) showMember(r *request) error {
+	person, err := s.person(r)
+	if err != nil {
+		return err
+	}
+	return r.page(templates.Member(r.member, person))
+}
+
+func (s *server) updateMember(r *request) error {
+	err := s.Courses.UpdateMember(r.ctx(), r.user, r.member.ID, r.id("user"), course.Role(r.field("role")), r.field("section"))
+	if err != nil {
+		return r.again(err, s.showMember)
+	}
+	return r.memberChanged("The role and section are saved.")
+}
+
+func (s *server) dropMember(r *request) error {
+	dropped := r.ticked("dropped")
+	if err := s.Courses.SetDropped(r.ctx(), r.user, r.member.ID, r.id("user"), dropped); err != nil {
+		return r.again(err, s.showMember)
+	}
+	if dropped {
+		return r.memberChanged("Dropped from the course. Their work is kept.")
+	}
+	return r.memberChanged("Restored to the course, with their work.")
+}
+
+func (r *request) memberChanged(message string) error {
+	if r.id("user") == r.user.ID {
+		return r.done("/", message) // they may have given up the right to see the page
+	}
+	return r.done(templates.MemberPath(r.member.ID, r.id("user")), message)
+}
+
+func (s *server) issueMemberLink(r *request) error {
+	link, err := s.Courses.IssueLink(r.ctx(), r.user, r.member.ID, r.id("user"))
+	if err != nil {
+		return r.again(err, s.showMember)
+	}
+	return r.showIssued(link, ui.Link{Text: "People", URL: r.coursePath("/people")})
+}
+
+// downloadInvitations gives a file for a mail merge.
+func (s *server) downloadInvitations(r *request) error {
+	links, err := s.Courses.Invitations(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return err
+	}
+	rows := [][]sheet.Cell{sheet.Texts("Name", "Email", "Link", "Expires")}
+	for _, link := range links {
+		expires := link.Expires.In(r.member.Location()).Format(time.DateOnly)
+		rows = append(rows, sheet.Texts(link.User.Name, link.User.Email, r.absolute(LinkPath(link)), expires))
+	}
+	return r.downloadCSV(r.member.Title+" invitations", rows)
+}

@@ -1,0 +1,86 @@
+package web
+
+import (
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+)
+
+const sessionCookie = "stepmark_session"
+
+func (s *server) signInRoutes() []route {
+	return []route{
+		get("/signin", public, s.showSignIn),
+		post("/signin", public, s.signIn),
+		post("/signout", public, s.signOut),
+	}
+}
+
+func (s *server) showSignIn(r *request) error {
+	return r.page(templates.SignIn(templates.SignInForm{Next: localPath(r.Request.FormValue("next"))}))
+}
+
+func (s *server) signIn(r *request) error {
+	user, err := s.Courses.SignIn(r.ctx(), r.field("email"), r.PostForm("password"))
+	if err != nil {
+		return r.again(err, s.showSignIn)
+	}
+	if err := s.startSession(r, user); err != nil {
+		return err
+	}
+	return r.redirect(localPath(r.field("next")))
+}
+
+// startSession signs the browser in, ending any sign-in that it had.
+func (s *server) startSession(r *request, user *course.User) error {
+	if err := s.endSession(r); err != nil {
+		return err
+	}
+	secret, err := s.Courses.StartSession(r.ctx(), user)
+	if err != nil {
+		return err
+	}
+	r.user = user
+	r.setCookie(sessionCookie, secret, course.SessionLifetime)
+	return nil
+}
+
+func (s *server) endSession(r *request) error {
+	if secret := r.cookie(sessionCookie); secret != "" {
+		return s.Courses.SignOut(r.ctx(), secret)
+	}
+	return nil
+}
+
+func (s *server) signOut(r *request) error {
+	if err := s.endSession(r); err != nil {
+		return err
+	}
+	r.clearCookie(sessionCookie)
+	r.Header("Clear-Site-Data", `"storage"`) // drafts kept on a shared computer
+	return r.done("/signin", "You are signed out.")
+}
+
+// askToSignIn answers a browser that is signed out, and brings it back afterwards.
+func askToSignIn(r *request) error {
+	next := r.Request.URL.RequestURI()
+	if r.Request.Method == http.MethodPost {
+		next = "/"
+		if from, err := url.Parse(r.Request.Referer()); err == nil && from.Host == r.Request.Host {
+			next = from.RequestURI()
+		}
+	}
+	return r.redirect("/signin?next=" + url.QueryEscape(next))
+}
+
+// localPath keeps a redirect on this site: anything but a plain path becomes the home page.
+func localPath(path string) string {
+	_, err := url.Parse(path)
+	if err != nil || !strings.HasPrefix(path, "/") || strings.HasPrefix(path, "//") || strings.Contains(path, `\`) {
+		return "/"
+	}
+	return path
+}
