@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,7 +17,7 @@ func addDatabaseFlag(cmd *cobra.Command, location *string) {
 
 // openExisting opens a database, and unlike store.Open takes a missing file for a mistyped name.
 func openExisting(ctx context.Context, location string) (*store.DB, error) {
-	if !strings.Contains(location, "://") {
+	if !store.IsPostgres(location) {
 		if _, err := os.Stat(location); err != nil {
 			return nil, fmt.Errorf("there is no database at %s: name the server's with --db", location)
 		}
