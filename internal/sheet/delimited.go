@@ -137,7 +137,7 @@ func (s *Source) readRecord(separator byte) (row Row, raw string, rec record, er
 	}
 	row.Cells = make([]string, len(rec.cells))
 	for i, cell := range rec.cells {
-		row.Cells[i] = s.repair(cell.text(raw))
+		row.Cells[i] = s.Repair(cell.text(raw))
 		if cell.quoted {
 			s.line += strings.Count(row.Cells[i], "\n")
 		}

@@ -61,15 +61,15 @@ func (d *Document) recordingReader(options Options) (*Reader, error) {
 		return nil, err
 	}
 	d.source.text = bufio.NewReaderSize(bytes.NewReader(data), d.source.text.Size())
-	var headerLine int
-	d.separator, headerLine = d.source.findLayout(options.IsHeading)
+	var header headerGuess
+	d.separator, header = d.source.findLayout(options.IsHeading)
 	reader := &Reader{source: d.source, read: func() (Row, error) {
 		row, raw, _, err := d.source.readRecord(d.separator)
 		d.recordAt[row.Line] = len(d.records)
 		d.records = append(d.records, raw)
 		return row, err
 	}}
-	return reader, reader.seekHeader(headerLine)
+	return reader, reader.seekHeader(header.line)
 }
 
 // SetNumber puts a number, written with a decimal point or comma, into a cell

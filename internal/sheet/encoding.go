@@ -102,9 +102,9 @@ func wideEncoding(head []byte) encoding.Encoding {
 // Legacy reports whether any text read so far was taken as Windows-1252.
 func (s *Source) Legacy() bool { return s.legacy }
 
-// repair returns text as UTF-8. Stray bytes are read as Windows-1252 one by
+// Repair returns text as UTF-8. Stray bytes are read as Windows-1252 one by
 // one, so a file pasted together from both encodings comes out right.
-func (s *Source) repair(text string) string {
+func (s *Source) Repair(text string) string {
 	if utf8.ValidString(text) {
 		return text
 	}

@@ -37,16 +37,22 @@ func (g *headerGuess) consider(row Row, isHeading func(string) bool) bool {
 
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t!-~])"?[,;\t]*[\r\n]`)
 
+// HasHeader reports whether unread text starts like a table: with a row of
+// several cells, one of them a known heading.
+func (s *Source) HasHeader(isHeading func(string) bool) bool {
+	_, header := s.findLayout(isHeading)
+	return header.known > 0 && header.filled > 1
+}
+
 // findLayout picks the separator and the header's line together, as those that
 // give the most known headings. Counting separators would not do: answers are
 // full of commas and semicolons.
-func (s *Source) findLayout(isHeading func(string) bool) (separator byte, headerLine int) {
+func (s *Source) findLayout(isHeading func(string) bool) (separator byte, best headerGuess) {
 	head := s.Head()
 	candidates, firstLine := []byte{',', ';', '\t', '|'}, 1
 	if declared := separatorLine.FindSubmatch(head); declared != nil {
 		candidates, firstLine = []byte{declared[1][0]}, 2
 	}
-	var best headerGuess
 	separator = candidates[0]
 	for _, candidate := range candidates {
 		sample := &Source{text: bufio.NewReaderSize(bytes.NewReader(head), len(head)+1)}
@@ -65,7 +71,7 @@ func (s *Source) findLayout(isHeading func(string) bool) (separator byte, header
 			best, separator = guess, candidate
 		}
 	}
-	return separator, best.line
+	return separator, best
 }
 
 // beats compares the best rows under two separators.

@@ -33,15 +33,19 @@ func (s *Source) ReadLine() ([]byte, int, error) {
 	}
 	line := bytes.TrimPrefix(raw[:length], []byte(byteOrderMark))
 	if !utf8.Valid(line) {
-		line = []byte(s.repair(string(line)))
+		line = []byte(s.Repair(string(line)))
 	}
 	return line, s.line, nil
 }
 
+// ReadByte returns the next byte of text that is not to be read by lines. Pass
+// what is put together from them through Repair.
+func (s *Source) ReadByte() (byte, error) { return s.text.ReadByte() }
+
 // ReadAll returns the rest of the text as UTF-8 with LF line ends.
 func (s *Source) ReadAll() (string, error) {
 	data, err := s.readWhole()
-	text := s.repair(strings.TrimPrefix(string(data), byteOrderMark))
+	text := s.Repair(strings.TrimPrefix(string(data), byteOrderMark))
 	return plainLineEnds.Replace(text), err
 }
 

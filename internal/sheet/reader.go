@@ -46,8 +46,8 @@ func (s *Source) Table(options Options) (*Reader, error) {
 		}
 		r.book, r.read, headerLine = book, book.readRow, book.headerLine
 	} else {
-		var separator byte
-		separator, headerLine = s.findLayout(options.IsHeading)
+		separator, header := s.findLayout(options.IsHeading)
+		headerLine = header.line
 		r.read = func() (Row, error) {
 			row, _, _, err := s.readRecord(separator)
 			return row, err

@@ -1,0 +1,88 @@
+package batch
+
+import (
+	"strings"
+	"testing"
+	"time"
+	_ "time/tzdata"
+)
+
+func newYork(t *testing.T) Calendar {
+	t.Helper()
+	zone, err := time.LoadLocation("America/New_York")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Calendar{Zone: zone}
+}
+
+func TestTimestamps(t *testing.T) {
+	for text, want := range map[string]string{
+		"2026/02/05 10:54:08 PM GMT+5:30":   "2026-02-05 17:24:08",
+		"2026/02/05 12:04:08\u202fam GMT+8": "2026-02-04 16:04:08",
+		"2026/02/05 1:00:00 PM EST":         "2026-02-05 18:00:00",
+		"2/16/2026 7:37:57":                 "2026-02-16 12:37:57",
+		"7/27/26 19:06:23":                  "2026-07-27 23:06:23",
+		"27.07.2026 19:06":                  "2026-07-27 23:06:00",
+		"2026-10-20 07:22:13 -0400":         "2026-10-20 11:22:13",
+		"2026-10-20T07:22:13.123456Z":       "2026-10-20 07:22:13",
+		"Mar 4, 2026 9:05 AM":               "2026-03-04 14:05:00",
+		"2026-11-01 01:30 EST":              "2026-11-01 06:30:00",
+		"2/3/2026 10:00":                    "day or month first",
+		"2026-02-30 10:00":                  "not a time that exists",
+		"2026-07-01 10:00 CST":              "does not use",
+		"yesterday":                         "not a date and time",
+	} {
+		instant, _, err := newYork(t).Parse(text)
+		got := instant.UTC().Format(time.DateTime)
+		if err != nil {
+			got = err.Error()
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+	if got, _, err := (Calendar{Order: DayFirst}).Parse("2/3/2026 10:00 UTC"); err != nil || got.Month() != time.March {
+		t.Errorf("day first: got %v, %v", got, err)
+	}
+	if _, _, err := (Calendar{}).Parse("2026-03-02 10:00"); err == nil {
+		t.Error("a zone was guessed")
+	}
+}
+
+func TestPenalties(t *testing.T) {
+	const unclear = -1
+	for _, c := range []struct {
+		due, penalty, submitted string
+		want                    float64
+	}{
+		{"2026-03-07 17:00", "10", "2026-03-07 17:00:00", 0},
+		{"2026-03-07 17:00", "10", "2026-03-07 17:00:01", 0.1},
+		{"2026-03-07 17:00", "10%/day", "2026-03-08 17:30", 0.2}, // a day of 23 hours
+		{"2026-10-31 17:00", "10%/day", "2026-11-01 17:00", 0.1}, // and one of 25
+		{"2026-03-07 17:00", "10", "2027-01-01 00:00", 1},
+		{"2026-03-07 17:00", "25%/hour", "2026-03-07 18:01", 0.5},
+		{"2026-03-07", "50%/once", "2026-03-07 23:59:59", 0},
+		{"2026-03-07", "50%/once", "2026-04-01", 0.5},
+		{"2026-03-07 17:00", "10", "2026-03-07", unclear},
+		{"2026-11-01 01:45 EDT", "10", "2026-11-01 01:30", unclear},
+	} {
+		deadline, err := NewDeadline(c.due, c.penalty, newYork(t))
+		if err != nil {
+			t.Fatal(err)
+		}
+		earliest, latest, err := newYork(t).Parse(c.submitted)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := deadline.judge(earliest, latest)
+		if (err != nil) != (c.want == unclear) || err == nil && got.Penalty != c.want {
+			t.Errorf("%+v: got %+v, %v", c, got, err)
+		}
+	}
+	for _, penalty := range []string{"ten", "150", "0.1", "10/week"} {
+		if _, err := NewDeadline("2026-03-07", penalty, newYork(t)); err == nil {
+			t.Errorf("the penalty %q was accepted", penalty)
+		}
+	}
+}

@@ -1,0 +1,116 @@
+package intake
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/stepmark/stepmark/internal/sheet"
+)
+
+// Options say how to make sense of files.
+type Options struct {
+	// Exercise is assumed where a record names none.
+	Exercise string
+	// PartsOf returns the names of an exercise's parts, and whether there is such an exercise.
+	PartsOf func(exercise string) ([]string, bool)
+	// Mapping gives meaning to a table's headings, such as a form's questions.
+	Mapping   Mapping
+	Worksheet string
+	// Note receives remarks on a file as a whole.
+	Note func(string)
+	// Progress, if set, receives a copy of the bytes as they are read.
+	Progress io.Writer
+}
+
+// Reader reads files one after another into chunks.
+type Reader struct {
+	Options
+	ctx    context.Context
+	chunks chunker
+}
+
+// NewReader returns a reader that hands each chunk to emit, until ctx ends.
+func NewReader(ctx context.Context, options Options, emit func(*Chunk)) *Reader {
+	return &Reader{Options: options, ctx: ctx, chunks: chunker{emit: emit}}
+}
+
+// ReadPath reads a file or a folder. An error means that it, or the rest of it,
+// could not be read at all; a bad record is a Submission with Err set.
+func (r *Reader) ReadPath(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return sheet.Errorf(path, 0, "%v", withoutPath(err))
+	}
+	defer func() { _ = file.Close() }() // only read from
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		defer r.chunks.flush()
+		return r.readFolder(path)
+	}
+	return r.Read(path, file)
+}
+
+// Read reads one stream, as ReadPath does a file.
+func (r *Reader) Read(name string, in io.Reader) error {
+	defer r.chunks.flush()
+	if r.Progress != nil {
+		in = io.TeeReader(in, r.Progress)
+	}
+	source, err := sheet.NewSource(name, in)
+	if err != nil {
+		return err
+	}
+	if source.Archive != nil && !source.Archive.IsDocument() {
+		return r.readZip(source)
+	}
+	return r.readFile(source, parseFileName(name, false))
+}
+
+func withoutPath(err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err
+	}
+	return err
+}
+
+// readFile reads a file of any format but a zip.
+func (r *Reader) readFile(source *sheet.Source, name fileName) error {
+	if name.fromLMS {
+		return r.readStudentFile(source, name, &r.chunks)
+	}
+	if source.Archive != nil {
+		return r.readTable(source)
+	}
+	var err error
+	switch out := (&defaulting{&r.chunks, name}); r.sniff(source, name) {
+	case jsonFormat:
+		err = r.readJSON(source, &r.chunks)
+	case jsonLinesFormat:
+		err = r.readJSONLines(source, &r.chunks)
+	case yamlFormat:
+		err = r.readYAML(source, out)
+	case answerFileFormat:
+		err = r.readAnswerFile(source, name, out)
+	case tableFormat:
+		return r.readTable(source)
+	}
+	if source.Legacy() {
+		r.Note(source.Name + ": " + sheet.LegacyNote)
+	}
+	return err
+}
+
+// defaulting is a sink that takes the student from a file's name where the file names none.
+type defaulting struct {
+	sink
+	name fileName
+}
+
+func (d *defaulting) add(s Submission) {
+	if s.Person.ID() == "" && s.Line <= 1 {
+		s.Person.StudentID = d.name.person.ID()
+	}
+	d.sink.add(s)
+}

@@ -1,0 +1,58 @@
+package intake
+
+import (
+	"bytes"
+	"regexp"
+
+	"github.com/stepmark/stepmark/internal/sheet"
+)
+
+type format int
+
+const (
+	tableFormat format = iota
+	jsonLinesFormat
+	jsonFormat
+	yamlFormat
+	answerFileFormat
+)
+
+// sniffBytes is how much of a file's start decides its format.
+const sniffBytes = 64 << 10
+
+var (
+	arrayStart   = regexp.MustCompile(`^\s*(?:\{\s*"submissions"\s*:\s*)?\[`)
+	jsonDocument = regexp.MustCompile(`^\s*(?:\[\s*[{\]]|\{\s*["}])`)
+	// jsonSpread matches a first object that goes on in an indented line.
+	jsonSpread = regexp.MustCompile(`^\s*\{[^\n]*\n+[ \t]+"`)
+	jsonLine   = regexp.MustCompile(`(?m)^[ \t]*\{ *"[^"\n]*" *:`)
+
+	yamlStudent  = regexp.MustCompile(`(?im)^[ -]*[{\[]*["']?(?:student|student_id|answers?|submissions)["']?:(?:\s|$)`)
+	yamlList     = regexp.MustCompile(`(?m)^ *-\s`)
+	nestedAnswer = regexp.MustCompile(`(?im)(?:^|,)[ -]*["']?(?:answers?|submissions)["']?:[ \t]*(?:$|[{&*#])`)
+	firstHeading = regexp.MustCompile(`^\s*(?:(?:#|---)[^\n]*\s+)*[\w.-]+:\s`)
+)
+
+// sample returns the start of a text with LF line ends.
+func sample(source *sheet.Source) []byte {
+	head := source.Head()
+	return bytes.ReplaceAll(head[:min(len(head), sniffBytes)], []byte("\r"), []byte("\n"))
+}
+
+// sniff tells the format of a text from its start, even if its first lines are malformed.
+func (r *Reader) sniff(source *sheet.Source, name fileName) format {
+	head := sample(source)
+	switch {
+	case jsonDocument.Match(head) && (arrayStart.Match(head) || jsonSpread.Match(head)):
+		return jsonFormat
+	case jsonLine.Match(head):
+		return jsonLinesFormat
+	case yamlStudent.Match(head) && (nestedAnswer.Match(head) || yamlList.Match(head) && !firstHeading.Match(head)):
+		return yamlFormat
+	case source.HasHeader(r.isHeading):
+		return tableFormat
+	case name.inFolder || firstHeading.Match(head):
+		return answerFileFormat
+	}
+	return tableFormat // whose reader says best what is missing
+}

@@ -1,0 +1,102 @@
+package intake
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/stepmark/stepmark/internal/roster"
+	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// readTable reads CSV, TSV or xlsx with a row per submission or per student.
+func (r *Reader) readTable(source *sheet.Source) error {
+	table, err := source.Table(sheet.Options{IsHeading: r.isHeading, Worksheet: r.Worksheet})
+	if err != nil {
+		return err
+	}
+	defer table.Close()
+	layout, err := r.findLayout(table.Header)
+	if err != nil {
+		return sheet.Errorf(source.Name, table.Header.Line, "%v", err)
+	}
+	for r.ctx.Err() == nil {
+		row, err := table.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return err
+		}
+		layout.readRow(source.Name, row, &r.chunks)
+	}
+	for _, note := range table.Notes() {
+		r.Note(note)
+	}
+	return r.ctx.Err()
+}
+
+func (l *layout) readRow(file string, row sheet.Row, out sink) {
+	s := Submission{File: file, Line: row.Line, FromSheet: true, Person: l.person(row),
+		Exercise: row.Text(l.exercise), Submitted: row.Text(l.submitted)}
+	if fault, ok := errors.AsType[*sheet.Error](row.Err); ok {
+		s.Err = errors.New(fault.Cause)
+	} else if row.Width() > l.width {
+		row, s.Err = l.rejoin(row)
+	}
+	if s.Err != nil {
+		out.add(s)
+		return
+	}
+	for _, group := range l.groups {
+		s := s
+		if group.exercise != "" {
+			s.Exercise = group.exercise
+		}
+		s.Parts = make([]Part, len(group.parts))
+		for i, part := range group.parts {
+			s.Parts[i] = Part{Name: part.name, Value: part.value(row), Incidental: part.incidental}
+		}
+		out.add(s)
+	}
+}
+
+func (l *layout) person(row sheet.Row) roster.Person {
+	p := l.people.Person(row)
+	if strings.EqualFold(p.Email, "anonymous") { // Microsoft Forms, when nobody signed in
+		p.Email = ""
+	}
+	return p
+}
+
+// rejoin mends a row whose answer holds unquoted separators. That is certain
+// only if the answer is in the last column and there is no other.
+func (l *layout) rejoin(row sheet.Row) (sheet.Row, error) {
+	var answers []int
+	for _, group := range l.groups {
+		for _, part := range group.parts {
+			if !part.incidental {
+				answers = append(answers, part.columns...)
+			}
+		}
+	}
+	last := l.width - 1
+	if len(answers) != 1 || answers[0] != last {
+		return row, fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator needs quotes", row.Width(), l.width)
+	}
+	row.Cells = append(row.Cells[:last], strings.Join(row.Cells[last:row.Width()], ","))
+	return row, nil
+}
+
+func (c partColumn) value(row sheet.Row) trace.Value {
+	text := row.Cell(c.columns[0])
+	for _, column := range c.columns[1:] {
+		text += "\n" + row.Cell(column)
+	}
+	if text == "" {
+		return trace.Value{}
+	}
+	return trace.Text(text)
+}
