@@ -54,7 +54,7 @@ func (r *reader) saysEmpty(answer trace.Value) bool {
 	}
 	tokens := withLabels(r.scan(text))
 	if !hasKind(tokens, atom) {
-		return isEmptyBrackets(tokens)
+		return isEmptyBrackets(tokens) && len(byBrackets(tokens)) == 1
 	}
 	words := strings.ToLower(spell(tokens))
 	return !slices.ContainsFunc(tokens, func(t token) bool { return t.quoted }) &&

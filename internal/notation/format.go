@@ -63,7 +63,9 @@ func formatEntry(v trace.Value) string {
 	case trace.ListType:
 		return "(" + join(v.Items(), ", ", formatEntry) + ")"
 	case trace.TextType:
-		if text := v.Text(); needsQuotes(text) {
+		if text := v.Text(); text == "" {
+			return "_"
+		} else if needsQuotes(text) {
 			return quote(text)
 		}
 	}
@@ -83,7 +85,7 @@ func formatWord(word string) string {
 
 func needsQuotes(word string) bool {
 	first, _ := utf8.DecodeRuneInString(word)
-	return word == "" || isNone(word) || isConjunction(word) || strings.HasSuffix(word, ".") ||
+	return isNone(word) || isConjunction(word) || strings.HasSuffix(word, ".") ||
 		!unicode.IsLetter(first) && !unicode.IsDigit(first) && first != '$' ||
 		strings.Contains(word, "<-") || strings.Contains(word, "->") ||
 		strings.ContainsFunc(word, func(c rune) bool { return endsAtom(c) || plain(c) != c || !unicode.IsPrint(c) })

@@ -29,6 +29,10 @@ func (f frame) width() int {
 	return len(f.grid[0])
 }
 
+func (f frame) hasStep(row int) bool {
+	return slices.ContainsFunc(f.grid[row], func(slot trace.Slot) bool { return slot.Step })
+}
+
 func (f frame) transposed() frame {
 	grid := make([][]trace.Slot, f.width())
 	for j := range grid {

@@ -47,14 +47,18 @@ func countWords(text string) int {
 	if len(text) > MaxText {
 		return 1
 	}
-	words, within := 0, false
+	words, separators, within := 0, 0, false
 	for _, c := range text {
+		c = plain(c)
 		was := within
-		if within = !endsAtom(plain(c)); within && !was {
+		if within = !endsAtom(c); within && !was {
 			words++
 		}
+		if c == ',' || c == ';' || c == '|' || c == '\t' {
+			separators++ // what lies between two is an entry, though an empty one
+		}
 	}
-	return max(words, 1)
+	return max(words, separators, 1)
 }
 
 // clip quotes a student's text for a message, cut to a readable length.

@@ -16,6 +16,11 @@ func (r *reader) list(answer trace.Value) ([]trace.Value, error) {
 			return nil, errors.New("expected a list, but this is a JSON object whose keys are not the list's labels")
 		}
 		ways = r.listWays(lines)
+		if n := r.part.Columns.Len(); len(ways[0]) > n {
+			if fields := r.byFields(text); len(fields) == 1 && len(fields[0]) == n {
+				ways = append(ways, fields[0])
+			}
+		}
 		if len(answer.Items()) == 1 && r.literal {
 			ways = [][]cell{r.cellsOf(answer)}
 		}

@@ -29,7 +29,7 @@ func isPlain(part *trace.Part, answer trace.Value) bool {
 	case trace.SequenceShape:
 		return len(part.Fields) == 0 && allInts(answer)
 	case trace.SetShape:
-		return len(part.Fields) == 0 && allInts(answer) && (part.Multiset || ascending(items))
+		return len(part.Fields) == 0 && allInts(answer) && (part.Multiset || allDiffer(items))
 	case trace.TableShape:
 		return isPlainTable(part, items)
 	case trace.RowsShape:
@@ -47,9 +47,13 @@ func allInts(list trace.Value) bool {
 	return list.Type() == trace.ListType
 }
 
-func ascending(items []trace.Value) bool {
+// allDiffer gives up on a long list that is not ascending.
+func allDiffer(items []trace.Value) bool {
+	const short = 32
+	ascending := true
 	for i := 1; i < len(items); i++ {
-		if items[i-1].Int() >= items[i].Int() {
+		ascending = ascending && items[i-1].Int() < items[i].Int()
+		if !ascending && (i > short || trace.Contains(items[:i], items[i])) {
 			return false
 		}
 	}

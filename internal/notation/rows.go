@@ -17,7 +17,7 @@ func (r *reader) rows(answer trace.Value) ([]trace.Value, error) {
 		if len(r.part.Fields) > 0 {
 			return []trace.Value{trace.List()}, nil
 		}
-		return []trace.Value{trace.List(), trace.List(trace.List())}, nil
+		readings = []trace.Value{trace.List(), trace.List(trace.List())}
 	}
 	for i, lines := range r.rowWays(answer) {
 		reading := r.rowsOf(lines)
@@ -223,8 +223,8 @@ func (r *reader) row(line []cell) trace.Value {
 		if !only.quoted && isNone(only.text) && (!r.part.AllowNone || isOneOf(only.text, "empty")) && r.interprets() {
 			return trace.List()
 		}
-		if letters := r.spread(only); len(letters) > 0 && len(letters) == len(r.part.Start.Items()) {
-			line = letters
+		if letters := r.spread(only); len(letters) > 0 && len(letters) == len(r.part.Start.Items()) && !r.literal {
+			line, r.interpreted = letters, true
 		}
 	}
 	values := r.entries(line)

@@ -43,6 +43,11 @@ func (r *reader) table(answer trace.Value) ([]trace.Value, error) {
 			}
 		}
 	}
+	if len(fits) == 0 || fits[0].doubts > 0 {
+		if whole := r.fits(f, r.byFields(answer.Text())); len(whole) > 0 && whole[0].doubts+whole[0].missing == 0 {
+			fits = append(whole[:1], fits...)
+		}
+	}
 	if len(fits) == 0 {
 		return nil, r.misfit(f, lines)
 	}
@@ -109,6 +114,9 @@ func (r *reader) fits(f frame, lines [][]cell) []fit {
 			if heading && !r.hasNumber(lines[skip]) && r.numeric() {
 				fit.doubts += len(lines[skip])
 			}
+			if skip > 0 && (2*fit.doubts > f.width() || l[0].row > 0 && fit.missing > 0) && r.isBaseRow(f, lines[skip-1]) {
+				continue // that was no heading, though it looked like one
+			}
 			if skip == 0 && i == 0 && fit.missing == 0 && fit.doubts == 0 && !heading {
 				return append(fits, fit)
 			}
@@ -129,76 +137,10 @@ func (r *reader) fits(f frame, lines [][]cell) []fit {
 	return fits
 }
 
-// arrange returns the cells of each written row of a layout, without their
-// labels, or nil if the lines do not fit it.
-func (r *reader) arrange(f frame, l layout, lines [][]cell) [][]cell {
-	if run := r.asRun(lines); len(run) == l.cells() {
-		rows := make([][]cell, len(l))
-		for i, row := range l {
-			rows[i], run = run[:len(row.columns)], run[len(row.columns):]
-		}
-		return rows
-	}
-	if len(lines) > len(l) {
-		return nil
-	}
-	rows, labels := make([][]cell, len(lines)), 0
-	for i, line := range lines {
-		row, ok := r.fitRow(f, l[i], line)
-		// A short last row has as many labels as the row above it.
-		if last := i == len(lines)-1; last && (!ok || labels > 0 && len(line)-len(row) < labels) && len(line) < len(l[i].columns)+labels {
-			n := 0
-			for n < min(labels, len(line)) && r.isLabel(line[n], f.rows, l[i].row) {
-				n++
-			}
-			row, ok = line[n:], len(line)-n <= len(l[i].columns)
-		}
-		if !ok {
-			return nil
-		}
-		rows[i], labels = row, max(0, len(line)-len(row))
-	}
-	return rows
-}
-
-// asRun returns the cells of an answer that has no rows of its own.
-func (r *reader) asRun(lines [][]cell) []cell {
-	switch {
-	case len(lines) == 1 && len(lines[0]) == 1:
-		if spread := r.spread(lines[0][0]); spread != nil {
-			return spread
-		}
-	case len(lines) > 1 && slices.ContainsFunc(lines, func(line []cell) bool { return len(line) > 1 }):
-		return nil
-	}
-	var run []cell
-	for _, line := range lines {
-		if run = append(run, line...); len(line) == 0 {
-			run = append(run, cell{})
-		}
-	}
-	return run
-}
-
-// fitRow returns a line's cells without its labels, if they fill the row.
-func (r *reader) fitRow(f frame, row layoutRow, line []cell) ([]cell, bool) {
-	width := len(row.columns)
-	if !slices.ContainsFunc(line, func(c cell) bool { return !c.isEmpty() }) {
-		return nil, true
-	}
-	if n := len(line); n < width {
-		if spread := r.spread(line[n-1]); len(spread) == width {
-			line = append(line[:n-1:n-1], spread...)
-		}
-	}
-	labels := 0
-	for labels < len(line)-width && r.isLabel(line[labels], f.rows, row.row) {
-		labels++
-	}
-	if len(line) < labels+width || len(withoutEmpty(line[labels+width:])) > 0 {
-		return nil, false
-	}
-	return line[labels : labels+width], true
+func (r *reader) isBaseRow(f frame, line []cell) bool {
+	return len(f.grid) > 0 && slices.EqualFunc(line, f.grid[0], func(c cell, slot trace.Slot) bool {
+		return !slot.Step && r.entry(c, r.part.Entry).Equal(slot.Base)
+	})
 }
 
 func (r *reader) place(f frame, l layout, rows [][]cell) fit {
@@ -235,7 +177,7 @@ func (r *reader) place(f frame, l layout, rows [][]cell) fit {
 // misfit says why the lines fit no layout, going by the one that fits most rows.
 func (r *reader) misfit(f frame, lines [][]cell) error {
 	for skipped := 0; skipped < maxHeadings && len(lines) > 1 && r.isHeading(lines[0], f.columns) &&
-		(!r.hasNumber(lines[0]) || len(lines) > len(f.grid) || lines[0][0].isEmpty()); skipped++ {
+		(!r.hasNumber(lines[0]) || len(lines) > len(f.grid) && !r.isBaseRow(f, lines[0]) || lines[0][0].isEmpty()); skipped++ {
 		lines = lines[1:]
 	}
 	size := fmt.Sprintf("the table has %s of %s", counted(len(f.grid), "row", "rows"), counted(f.width(), "entry", "entries"))
