@@ -36,7 +36,7 @@ func (r *reader) arrange(f frame, l layout, lines [][]cell) [][]cell {
 		// A number is a label only if the other rows have one too; else the row is ragged.
 		labels = max(0, len(line)-len(row))
 		n := numberLabels(line, row)
-		if i > 0 && len(rows[i-1]) > 0 && n != numbered && (n < numbered || f.hasStep(l[i-1].row)) {
+		if i > 0 && len(rows[i-1]) > 0 && n != numbered && (n < numbered || !f.gainsNumberNote(l[i].row)) {
 			return nil
 		}
 		numbered = n

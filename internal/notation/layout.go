@@ -29,8 +29,11 @@ func (f frame) width() int {
 	return len(f.grid[0])
 }
 
-func (f frame) hasStep(row int) bool {
-	return slices.ContainsFunc(f.grid[row], func(slot trace.Slot) bool { return slot.Step })
+// gainsNumberNote reports whether a row has a number for a note, such as a
+// digit of a string, where the row above it has no note.
+func (f frame) gainsNumberNote(row int) bool {
+	notes := f.rows.Notes
+	return 0 < row && row < len(notes) && notes[row-1] == "" && isNumber(notes[row])
 }
 
 func (f frame) transposed() frame {

@@ -2,7 +2,6 @@ package notation
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -172,35 +171,4 @@ func (r *reader) place(f frame, l layout, rows [][]cell) fit {
 	}
 	result.table = trace.List(table...)
 	return result
-}
-
-// misfit says why the lines fit no layout, going by the one that fits most rows.
-func (r *reader) misfit(f frame, lines [][]cell) error {
-	for skipped := 0; skipped < maxHeadings && len(lines) > 1 && r.isHeading(lines[0], f.columns) &&
-		(!r.hasNumber(lines[0]) || len(lines) > len(f.grid) && !r.isBaseRow(f, lines[0]) || lines[0][0].isEmpty()); skipped++ {
-		lines = lines[1:]
-	}
-	size := fmt.Sprintf("the table has %s of %s", counted(len(f.grid), "row", "rows"), counted(f.width(), "entry", "entries"))
-	if len(lines) > len(f.grid) {
-		return fmt.Errorf("there are %d rows, but %s", len(lines), size)
-	}
-	most, bad, want := -1, 0, f.width()
-	for _, l := range f.layouts() {
-		fitting, first := 0, -1
-		for i, line := range lines[:min(len(lines), len(l))] {
-			if _, ok := r.fitRow(f, l[i], line); ok {
-				fitting++
-			} else if first < 0 {
-				first = i
-			}
-		}
-		if fitting > most && first >= 0 && len(lines) <= len(l) {
-			most, bad, want = fitting, first, len(l[first].columns)
-		}
-	}
-	line := lines[bad]
-	for len(line) > 1 && (line[0].key != "" && line[0].key == f.rows.Name || r.numeric() && isWord(line[0].text)) {
-		line = line[1:]
-	}
-	return fmt.Errorf("row %d of your answer has %s where %d are expected (%s)", bad+1, counted(len(line), "entry", "entries"), want, size)
 }
