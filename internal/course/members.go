@@ -3,8 +3,10 @@ package course
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
+	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/store"
 )
 
@@ -15,8 +17,7 @@ type NewMember struct {
 	Section, StudentID, Username string
 }
 
-func (m *NewMember) check() error {
-	m.Role = cmp.Or(m.Role, Student)
+func checkMember(m *Member) error {
 	return cmp.Or(emailAddress(&m.Email), optionalLine("name", &m.Name), checkRole(m.Role),
 		optionalLine("section", &m.Section), optionalLine("student id", &m.StudentID), optionalLine("username", &m.Username))
 }
@@ -43,31 +44,40 @@ func membersFor(tx *store.Tx, actor *User, courseID int64, least Role) ([]Member
 // AddMember enrols one person, making an account if their email has none. Such
 // a member is not Activated, and needs a link from IssueLink.
 func (s *Service) AddMember(ctx context.Context, actor *User, courseID int64, person NewMember) (*Member, error) {
-	return writing(ctx, s, func(tx *store.Tx) (*Member, error) {
+	member := &Member{Name: person.Name, Email: person.Email, Enrolment: store.Enrolment{
+		CourseID: courseID, Role: cmp.Or(person.Role, Student), Section: person.Section,
+		StudentID: person.StudentID, Username: person.Username}}
+	return result(member, s.db.Write(ctx, func(tx *store.Tx) error {
 		_, err := access(tx, actor, courseID, Instructor)
-		if err = cmp.Or(err, person.check()); err != nil {
-			return nil, err
+		if err = cmp.Or(err, checkMember(member)); err != nil {
+			return err
 		}
-		member, err := s.enrol(tx, courseID, person, fold(cmp.Or(person.StudentID, person.Username, person.Email)))
-		if err != nil {
-			return nil, err
+		member.VariantKey = personOf(member).Key()
+		if err := s.enrol(tx, member); err != nil {
+			return err
 		}
-		return member, s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: member.UserID,
+		return s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: member.UserID,
 			Action: "member", Detail: fmt.Sprintf("added as %s", member.Role)})
-	})
+	}))
 }
 
-func (s *Service) enrol(tx *store.Tx, courseID int64, person NewMember, variantKey string) (*Member, error) {
-	user, err := s.findOrInvite(tx, cmp.Or(person.Name, person.Email), person.Email)
+// personOf returns a member as a roster would list them.
+func personOf(m *Member) roster.Person {
+	return roster.Person{Name: m.Name, Email: m.Email, StudentID: m.StudentID, Username: m.Username,
+		Section: m.Section, Role: roster.Role(m.Role), Variant: m.VariantKey}
+}
+
+// enrol stores a new member, and fills in the particulars of their account.
+func (s *Service) enrol(tx *store.Tx, m *Member) error {
+	user, err := s.findOrInvite(tx, cmp.Or(m.Name, m.Email), m.Email)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if _, err := tx.Member(courseID, user.ID); !missing(err) {
-		return nil, cmp.Or[error](err, &Error{Code: Conflict, Field: "email", Message: user.Name + " is in this course already."})
+	m.UserID, m.Name, m.Activated = user.ID, user.Name, user.Activated
+	if err = tx.Insert(&m.Enrolment); errors.Is(err, store.ErrDuplicate) {
+		return &Error{Code: Conflict, Field: "email", Message: user.Name + " is in this course already."}
 	}
-	enrolment := store.Enrolment{CourseID: courseID, UserID: user.ID, Role: person.Role,
-		Section: person.Section, StudentID: person.StudentID, Username: person.Username, VariantKey: variantKey}
-	return &Member{Enrolment: enrolment, Name: user.Name, Email: user.Email, Activated: user.Activated}, tx.Insert(&enrolment)
+	return err
 }
 
 // UpdateMember changes a member's role and section.
