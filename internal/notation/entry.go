@@ -48,7 +48,7 @@ func (r *reader) entry(c cell, kind trace.Entry) trace.Value {
 func (r *reader) typedEntry(text string, kind trace.Entry) (trace.Value, bool) {
 	switch kind {
 	case trace.NumberEntry:
-		if r.part.AllowInf && isOneOf(text, "impossible", "unreachable") {
+		if r.part.AllowInf && (isOneOf(text, "impossible", "unreachable") || !r.part.AllowNone && isOneOf(text, "none")) {
 			return trace.Int(trace.Inf), true
 		}
 		return number(text)

@@ -23,9 +23,10 @@ func TestBlankAnswers(t *testing.T) {
 func TestNumbers(t *testing.T) {
 	reads(t, "number", "9", "9", "9.0", "+9", "９", " 9. ", "value = 9", "dp[4][7] = 4 + 5 = 9", "The value is 9.", "9 coins",
 		"18/2", "“9”", "[9]", "**9**", "json 9.0", `json "9"`, "json [9]")
+	reads(t, "number", "1024", "1,024")
 	reads(t, "number", "-3", "−3", "–3", "－３")
 	reads(t, "number", "3.5", "7/2", "3.5", "json 3.5")
-	reads(t, "number", `"inf"`, "∞", "inf", "Infinity", "+INF", "impossible", ".inf")
+	reads(t, "number", `"inf"`, "∞", "inf", "Infinity", "+INF", "impossible", "none", ".inf")
 	for _, bad := range []string{"banana", "9 or 10", "8 9", "99999999999999999999999", "1e400", "1/0", "0/0", "NaN", "0x9"} {
 		reads(t, "number", `"`+bad+`"`, bad)
 	}
@@ -47,7 +48,7 @@ func TestWords(t *testing.T) {
 	reads(t, "word", `"ﬁ²Ａ"`, "ﬁ²Ａ")
 	reads(t, "key", "null", "none", "None.", "ε", "json null", "no key")
 	reads(t, "key", `"none"`, `"none"`)
-	for _, word := range []string{"none", "no", "a b", "a=b", "end.", " a", "don’t", "-", "?", "a$"} {
+	for _, word := range []string{"none", "no", "a b", "a=b", "end.", " a", "don’t", "e\u0301", "-", "?", "a$"} {
 		alsoReads(t, "key", `"`+word+`"`, word)
 	}
 	if got, _ := read(t, "word", notation.Upper, "bçb"); !slices.Equal(got, []string{`"BÇB"`}) {

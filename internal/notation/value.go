@@ -2,6 +2,7 @@ package notation
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -32,6 +33,8 @@ func (r *reader) value(answer trace.Value) ([]trace.Value, error) {
 	return nil, fmt.Errorf("expected one value, but this is a list of %d", len(items))
 }
 
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2}(?:,\d{3})+$`)
+
 // sentence finds the number, the yes or no, or the edge in "9", "value = 9" or
 // "9 coins".
 func (r *reader) sentence(text string) []trace.Value {
@@ -42,6 +45,9 @@ func (r *reader) sentence(text string) []trace.Value {
 	}
 	if whole.Type() != trace.TextType {
 		return []trace.Value{whole}
+	}
+	if digits := whole.Text(); kind == trace.NumberEntry && thousands.MatchString(digits) {
+		return []trace.Value{r.entry(cell{text: strings.ReplaceAll(digits, ",", "")}, kind)}
 	}
 	tokens := r.scan(text)
 	for i, t := range slices.Backward(tokens) {
