@@ -53,7 +53,8 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // clean returns text in NFC, with its signs in their plain forms.
 func (r *reader) clean(text string) string {
-	tidy := strings.Map(plain, norm.NFC.String(text))
+	text = norm.NFC.String(text)
+	tidy := strings.Map(plain, text)
 	if strings.Contains(tidy, "\r") {
 		tidy = lineEnds.Replace(tidy)
 	}

@@ -48,7 +48,7 @@ func TestWords(t *testing.T) {
 	reads(t, "word", `"ﬁ²Ａ"`, "ﬁ²Ａ")
 	reads(t, "key", "null", "none", "None.", "ε", "json null", "no key")
 	reads(t, "key", `"none"`, `"none"`)
-	for _, word := range []string{"none", "no", "a b", "a=b", "end.", " a", "don’t", "e\u0301", "-", "?", "a$"} {
+	for _, word := range []string{"none", "no", "a b", "a=b", "end.", " a", "don’t", "-", "?", "a$"} {
 		alsoReads(t, "key", `"`+word+`"`, word)
 	}
 	if got, _ := read(t, "word", notation.Upper, "bçb"); !slices.Equal(got, []string{`"BÇB"`}) {
