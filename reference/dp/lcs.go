@@ -138,7 +138,7 @@ func poseLCS(in twoStrings, _ kind.Nothing) (kind.Statement, []trace.Part) {
 			Name: "path", Title: "The backtracking path", Shape: trace.RowsShape, Fields: trace.Numbers("i", "j"), PathOn: "table",
 			Help: "The cells that backtracking visits, from the last cell to the first that it reaches in row 0 or column 0.",
 		},
-		{Name: "lcs", Title: "A longest common subsequence", Shape: trace.ValueShape, Entry: trace.WordEntry, Help: "Write none if it is empty."},
+		{Name: "lcs", Title: "A longest common subsequence", Shape: trace.ValueShape, Entry: trace.WordEntry, AllowNone: true, Help: "Write none if it is empty."},
 		{Name: "length", Title: "Its length", Shape: trace.ValueShape},
 	}
 }

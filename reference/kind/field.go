@@ -98,7 +98,7 @@ func (f *Field) Read(v trace.Value) (trace.Value, error) {
 		return entry, nil
 	}
 	items := v.Items()
-	if v.Type() != trace.ListType {
+	if v.Type() != trace.ListType && !v.Equal(trace.Text("")) {
 		items = []trace.Value{v}
 	}
 	if cause := f.checkLength(len(items), "item"); cause != "" {

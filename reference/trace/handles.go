@@ -143,12 +143,13 @@ func (s Set[D]) Omit(element D, why Why) {
 // step, but a wrong letter rules a path out early, which keeps the search for
 // the student's path short.
 type Word struct {
-	steps Steps[string]
+	steps Steps[Value]
 	sofar string
 }
 
-// WordOf returns the handle of a value part that holds a word.
-func WordOf(t *T, part string) *Word { return &Word{steps: ValueOf[string](t, part)} }
+// WordOf returns the handle of a value part that holds a word. The part must
+// allow none, which stands for the empty word: an empty text is a blank.
+func WordOf(t *T, part string) *Word { return &Word{steps: ValueOf[Value](t, part)} }
 
 // Prepend puts a letter at the front of the word.
 func (w *Word) Prepend(letter rune) {
@@ -166,4 +167,9 @@ func (w *Word) Append(letter rune) {
 func (w *Word) String() string { return w.sofar }
 
 // Finish writes the word down and returns the one to carry on with.
-func (w *Word) Finish(why Why) string { return w.steps.Step(w.sofar, why) }
+func (w *Word) Finish(why Why) string {
+	if w.sofar == "" {
+		return w.steps.Step(None(), why).Text()
+	}
+	return w.steps.Step(Text(w.sofar), why).Text()
+}

@@ -36,13 +36,19 @@ type SolvedStep struct {
 // Solve returns the canonical trace, or with a mistake's id the trace of a
 // student who holds it. Its steps have neither At nor Why.
 func (p *Program) Solve(mistake string) (Solution, error) {
-	s, err := p.solve(mistake, false)
+	return p.Steer(mistake, nil)
+}
+
+// Steer is Solve for a simulated student: at each step, steer picks the option
+// or the usable value that is written down and carried on with.
+func (p *Program) Steer(mistake string, steer func(*Step) Value) (Solution, error) {
+	s, err := p.solve(mistake, false, steer)
 	return s.Solution, err
 }
 
 // Explain returns the canonical trace with every step's At and Why.
 func (p *Program) Explain() (Solution, error) {
-	s, err := p.solve("", true)
+	s, err := p.solve("", true, nil)
 	for i := range s.Steps {
 		step := &s.Steps[i]
 		step.At = p.Parts[p.Index(step.Part)].Locate(step.Cell)
@@ -53,7 +59,7 @@ func (p *Program) Explain() (Solution, error) {
 // LayOut fills in the Grid of each list and table from the canonical trace,
 // which it returns as Solve does. It comes before any other use of the program.
 func (p *Program) LayOut() (Solution, error) {
-	s, err := p.solve("", false)
+	s, err := p.solve("", false, nil)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -67,8 +73,8 @@ func (p *Program) LayOut() (Solution, error) {
 	return s.Solution, nil
 }
 
-func (p *Program) solve(mistake string, explain bool) (*solver, error) {
-	s := &solver{program: p, explain: explain, parts: make([]written, len(p.Parts))}
+func (p *Program) solve(mistake string, explain bool, steer func(*Step) Value) (*solver, error) {
+	s := &solver{program: p, explain: explain, steer: steer, parts: make([]written, len(p.Parts))}
 	if err := p.Replay(mistake, s); errors.Is(err, ErrHalted) {
 		return &solver{}, ErrTooLong
 	} else if err != nil {
@@ -85,11 +91,12 @@ func (p *Program) solve(mistake string, explain bool) (*solver, error) {
 	return s, nil
 }
 
-// solver is the marker that always takes the first option.
+// solver is the marker that takes the first option, unless it is steered.
 type solver struct {
 	Solution
 	program *Program
 	explain bool
+	steer   func(*Step) Value
 	parts   []written
 }
 
@@ -97,6 +104,9 @@ func (s *solver) Write(step *Step) (Value, bool) {
 	part, value, at := &s.program.Parts[step.Part], step.Options[0], step.At
 	if part.IsSpare(at) {
 		return value, false
+	}
+	if s.steer != nil {
+		value = s.steer(step)
 	}
 	if !part.IsGrid() {
 		at = Cell{Column: len(s.parts[step.Part])}

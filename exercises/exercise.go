@@ -1,0 +1,90 @@
+// Package exercises reads exercise files, draws each student's variant, and
+// holds the shipped library.
+package exercises
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/reference"
+)
+
+// Exercise is a kind with an input, or with settings that generate one. It is
+// safe for concurrent use, and must not be changed.
+type Exercise struct {
+	ID     string
+	Title  string
+	Prompt string // Markdown
+	Points float64
+	Kind   *reference.Kind
+	// Input is nil for a generated exercise, and Settings for a fixed one.
+	Input, Settings, Options reference.Args
+	Salt                     string
+	Scheme                   grading.Scheme
+
+	// File and Source are where the exercise was read from, and what was read.
+	File   string
+	Source []byte
+
+	fixed     *Instance
+	generator *generator
+}
+
+// Instance is an exercise on one input, ready to be shown and graded.
+type Instance struct {
+	Exercise *Exercise
+	Problem  *reference.Problem
+	*grading.Grader
+}
+
+// Generated reports whether each student gets a variant of their own.
+func (e *Exercise) Generated() bool { return e.generator != nil }
+
+// WithSalt returns the exercise with another salt, and so other variants.
+func (e *Exercise) WithSalt(salt string) *Exercise {
+	salted := *e
+	salted.Salt = salt
+	return &salted
+}
+
+// VariantKey returns the key of a student's variant: the id, trimmed and in
+// lower case.
+func VariantKey(student string) string { return strings.ToLower(strings.TrimSpace(student)) }
+
+// Variant returns the instance for a student's id or variant key. A generated
+// input depends only on that key and on the exercise's id, settings and salt,
+// and is the same in every release. Drawing one takes many trial inputs, so a
+// caller that needs it again should keep it.
+func (e *Exercise) Variant(key string) (*Instance, error) {
+	if !e.Generated() {
+		return &Instance{e, e.fixed.Problem, e.fixed.Grader}, nil
+	}
+	input, err := e.generator.draw(e.ID, e.Salt, VariantKey(key))
+	if err != nil {
+		return nil, fmt.Errorf("exercise %s: %w", e.ID, err)
+	}
+	return e.on(input)
+}
+
+// WithInput returns the instance on a stored input, the JSON of a problem's Input.
+func (e *Exercise) WithInput(inputJSON []byte) (*Instance, error) {
+	var input reference.Args
+	if err := json.Unmarshal(inputJSON, &input); err != nil {
+		return nil, fmt.Errorf("exercise %s: reading a stored input: %w", e.ID, err)
+	}
+	return e.on(input)
+}
+
+func (e *Exercise) on(input reference.Args) (*Instance, error) {
+	problem, err := e.Kind.Pose(input, e.Options)
+	if err != nil {
+		return nil, err
+	}
+	grader, err := grading.New(problem, e.Scheme)
+	if err != nil {
+		return nil, err
+	}
+	return &Instance{e, problem, grader}, nil
+}

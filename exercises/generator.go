@@ -1,0 +1,189 @@
+package exercises
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// These numbers decide which variant a student gets, so they must not change.
+const (
+	// surveySize inputs, from at most surveyDraws draws, show what the settings
+	// usually give.
+	surveySize  = 200
+	surveyDraws = 20_000
+	// A student gets the first input that meets the survey's standard, or the
+	// best of the first variantSize, from at most variantDraws draws.
+	variantSize  = 600
+	variantDraws = 60_000
+	// lengthPercent is how far an input's steps may be from the survey's median.
+	// Any two variants are then within 20% of each other.
+	lengthPercent = 9
+	// A survey or a variant stops early once its inputs have had this many steps.
+	stepAllowance = 400_000
+)
+
+// generator picks, among the inputs that a kind draws, those worth setting: of
+// the usual length, and revealing as many mistakes as the settings allow. It
+// poses them with default options, so that options never change a variant.
+type generator struct {
+	kind     *reference.Kind
+	settings reference.Args
+	standard func() (standard, error)
+}
+
+// standard is what the settings can be expected to give.
+type standard struct {
+	length int
+	// mistakes are those that some input reveals; the best input hides this many.
+	mistakes []string
+	hidden   int
+	fallback reference.Args
+}
+
+func newGenerator(k *reference.Kind, settings reference.Args) *generator {
+	g := &generator{kind: k, settings: settings}
+	g.standard = sync.OnceValues(g.survey)
+	return g
+}
+
+// candidates calls try with worthy problems from a stream, until it says stop.
+func (g *generator) candidates(r *kind.Rand, size, draws int, try func(*reference.Problem) (stop bool, err error)) error {
+	var refusal error
+	for found, steps := 0, 0; draws > 0 && found < size && steps < stepAllowance; draws-- {
+		input, err := g.kind.Draw(r, g.settings)
+		if err != nil {
+			return err
+		}
+		if input == nil {
+			continue
+		}
+		problem, err := g.kind.Pose(input, nil)
+		if err != nil {
+			if _, refused := errors.AsType[*kind.FieldError](err); !refused && !errors.Is(err, trace.ErrTooLong) {
+				return err
+			}
+			refusal, steps = err, steps+100
+			continue
+		}
+		if steps += problem.Key.Length; g.kind.Worthy != nil && !g.kind.Worthy(problem) {
+			continue
+		}
+		found, refusal = found+1, nil
+		if stop, err := try(problem); stop || err != nil {
+			return err
+		}
+	}
+	if refusal != nil {
+		return &refusedError{refusal}
+	}
+	return nil
+}
+
+// refusedError is the reason that the last input of a stream was refused.
+type refusedError struct{ cause error }
+
+func (e *refusedError) Error() string { return e.cause.Error() }
+
+func (g *generator) survey() (standard, error) {
+	var problems []*reference.Problem
+	var lengths []int
+	err := g.candidates(kind.NewRand("survey"), surveySize, surveyDraws, func(p *reference.Problem) (bool, error) {
+		problems, lengths = append(problems, p), append(lengths, p.Key.Length)
+		return false, nil
+	})
+	refusal, refused := errors.AsType[*refusedError](err)
+	switch {
+	case err != nil && !refused:
+		return standard{}, err
+	case len(problems) == 0 && refused:
+		return standard{}, kind.Invalid("generate", "no input fits these settings (%v)", refusal)
+	case len(problems) == 0:
+		return standard{}, kind.Invalid("generate", "no input worth setting fits these settings; try a larger size or alphabet")
+	}
+	slices.Sort(lengths)
+	s := standard{length: lengths[len(lengths)/2]}
+	var sought []string
+	for _, mistake := range g.kind.Mistakes {
+		if !mistake.Unsought {
+			sought = append(sought, mistake.ID)
+		}
+	}
+	neverShown := sought
+	for _, problem := range problems {
+		if !s.hasUsualLength(problem) {
+			continue
+		}
+		hidden, err := hiddenMistakes(problem, sought, len(sought))
+		if err != nil {
+			return standard{}, err
+		}
+		neverShown = slices.DeleteFunc(slices.Clone(neverShown), func(id string) bool { return !slices.Contains(hidden, id) })
+		if s.fallback == nil || len(hidden) < s.hidden {
+			s.fallback, s.hidden = problem.Input, len(hidden)
+		}
+		if s.hidden == 0 {
+			break
+		}
+	}
+	s.mistakes = slices.DeleteFunc(slices.Clone(sought), func(id string) bool { return slices.Contains(neverShown, id) })
+	s.hidden -= len(neverShown)
+	return s, nil
+}
+
+func (s standard) hasUsualLength(p *reference.Problem) bool {
+	return 100*max(p.Key.Length-s.length, s.length-p.Key.Length) <= lengthPercent*s.length
+}
+
+func (g *generator) draw(id, salt, key string) (reference.Args, error) {
+	s, err := g.standard()
+	if err != nil {
+		return nil, err
+	}
+	best, fewest := s.fallback, len(s.mistakes)+1
+	err = g.candidates(kind.NewRand("variant", id, salt, key), variantSize, variantDraws, func(p *reference.Problem) (bool, error) {
+		if !s.hasUsualLength(p) {
+			return false, nil
+		}
+		hidden, err := hiddenMistakes(p, s.mistakes, fewest)
+		if len(hidden) < fewest {
+			best, fewest = p.Input, len(hidden)
+		}
+		return fewest <= s.hidden, err
+	})
+	if _, refused := errors.AsType[*refusedError](err); err != nil && !refused {
+		return nil, err
+	}
+	return best, nil
+}
+
+// hiddenMistakes returns the mistakes with which a student would still get the
+// problem's default parts right, stopping once it has found enough.
+func hiddenMistakes(p *reference.Problem, mistakes []string, enough int) ([]string, error) {
+	grader, err := grading.New(p, grading.Scheme{})
+	if err != nil {
+		return nil, err
+	}
+	var hidden []string
+	for _, id := range mistakes {
+		if len(hidden) == enough {
+			break
+		}
+		mistaken, err := p.Solve(id)
+		if err != nil {
+			return nil, fmt.Errorf("making the mistake %s: %w", id, err)
+		}
+		if right, err := grader.IsRight(mistaken.Answer); err != nil {
+			return nil, err
+		} else if right {
+			hidden = append(hidden, id)
+		}
+	}
+	return hidden, nil
+}

@@ -1,0 +1,5 @@
+title: Pruning a trie
+kind: trie
+prompt: >
+  After each deletion, keep exactly the nodes that the remaining keys need.
+generate: {}

@@ -1,0 +1,117 @@
+package grading
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// rival is an account of an answer other than slips: a mistake or a convention.
+type rival struct {
+	kind.Mistake
+	*model
+	accepted *Grader // for a convention that earns credit
+}
+
+// mistakenRivals returns the mistakes that show in the parts that are asked.
+func (g *Grader) mistakenRivals() ([]rival, error) {
+	var rivals []rival
+	for _, mistake := range g.problem.Kind.Mistakes {
+		key, err := g.problem.Solve(mistake.ID)
+		if errors.Is(err, trace.ErrTooLong) || errors.Is(err, trace.ErrPanicked) {
+			continue // a student who holds it gets no answer to this input
+		} else if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(g.asked, func(a Ask) bool { return !key.Answer[a.Part].Equal(g.problem.Key.Answer[a.Part]) }) {
+			rivals = append(rivals, rival{Mistake: mistake, model: newModel(g.problem, mistake.ID, key, g.asked)})
+		}
+	}
+	return rivals, nil
+}
+
+func (g *Grader) conventionRivals() []rival {
+	var rivals []rival
+	for _, convention := range g.problem.Conventions() {
+		other, err := New(convention.Problem, Scheme{Ask: g.asked, Mode: g.mode})
+		if err != nil {
+			continue // it has no such parts
+		}
+		r := rival{Mistake: convention.Mistake, model: other.right}
+		if convention.Accepted {
+			r.accepted = other
+		}
+		rivals = append(rivals, r)
+	}
+	return rivals
+}
+
+// diagnose names, for each part with errors, the rival that explains the whole
+// answer most cheaply among those that beat slips and fit that part closely. It
+// returns, by asked part, whether the named rival fits with no error at all.
+func (m *marking) diagnose(result *Result, answer Answer) ([]bool, error) {
+	understood := make([]bool, len(m.asked))
+	slips := 0
+	for _, judged := range m.judged {
+		if judged != nil {
+			slips += judged.lost
+		}
+	}
+	if slips == 0 {
+		return understood, nil
+	}
+	mistakes, err := m.mistakes()
+	if err != nil {
+		return nil, err
+	}
+	cheapest := slices.Repeat([]int{slips}, len(m.asked))
+	for _, rivals := range [][]rival{mistakes, m.conventions()} {
+		for _, r := range rivals {
+			if r.accepted != nil {
+				continue
+			}
+			found, err := m.explainBy(r, answer, slips)
+			if err != nil {
+				return nil, err
+			}
+			for i, index := range m.right.asked {
+				if found != nil && found.cost < cheapest[i] && explainsBetter(&found.parts[r.asked[i]], m.judged[index]) {
+					cheapest[i], understood[i] = found.cost, found.parts[r.asked[i]].lost == 0
+					result.Parts[i].Mistake, result.Parts[i].Lesson = r.ID, r.Lesson
+				}
+			}
+		}
+	}
+	return understood, nil
+}
+
+// explainBy returns a rival's explanation if it costs less than slips do.
+func (m *marking) explainBy(r rival, answer Answer, slips int) (*replay, error) {
+	read := m.paper
+	if r.problem != m.problem {
+		read = r.read(answer)
+		for i, index := range m.right.asked {
+			if read.sheet[r.asked[i]].value.IsBlank() != (m.judged[index] == nil) {
+				return nil, nil
+			}
+		}
+	}
+	found, err := r.explainPaper(read, inquiry{below: slips, carry: true, brief: true})
+	if errors.Is(err, trace.ErrPanicked) {
+		return nil, nil
+	}
+	return found, err
+}
+
+// explainsBetter reports whether a rival accounts for a part's errors. It may
+// leave a slip or so unexplained, but not so many that the fit could be chance,
+// and gains nothing from work that is simply unfinished.
+func explainsBetter(byRival, bySlips *partReplay) bool {
+	if bySlips == nil || byRival.lost >= bySlips.lost {
+		return false
+	}
+	left, made := byRival.lost-byRival.blanks, bySlips.lost-bySlips.blanks
+	return byRival.lost == 0 || left < made && left <= min(max(1, made/2), byRival.steps/4)
+}

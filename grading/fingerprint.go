@@ -1,0 +1,62 @@
+package grading
+
+import (
+	"math"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// fingerprint stands in for an algorithm's state, which the grader cannot see,
+// by what the algorithm has been handed. It ignores order, since the same
+// vertices or coins taken in another order mostly leave the same state.
+type fingerprint uint64
+
+func (f *fingerprint) remember(part int, at trace.Cell, value trace.Value) {
+	*f += fingerprint(mixValue(mix(mix(uint64(part), uint64(at.Row)), uint64(at.Column)), value))
+}
+
+// fingerprint identifies the state at a step, so that equal states are merged.
+// A path counts only by the cell that it has reached.
+func (r *replay) fingerprint(step *trace.Step) uint64 {
+	h := mix(mix(mix(uint64(r.state), uint64(step.Part)), uint64(step.At.Row)), uint64(step.At.Column))
+	for _, option := range step.Options {
+		h = mixValue(h, option)
+	}
+	for i := range r.parts {
+		p := &r.parts[i]
+		h = mixValue(mix(mix(h, uint64(p.used)), p.spelt), p.previous)
+		h = mix(h, uint64(p.set.lacking))
+		if p.skipping {
+			h = mix(h, 1)
+		}
+	}
+	return h
+}
+
+func mixValue(h uint64, value trace.Value) uint64 {
+	h = mix(h, uint64(value.Type()))
+	switch value.Type() {
+	case trace.IntType, trace.RealType:
+		return mix(h, math.Float64bits(value.Real()))
+	case trace.ListType:
+		for _, item := range value.Items() {
+			h = mixValue(h, item)
+		}
+		return h
+	case trace.BlankType:
+		return h
+	}
+	for _, letter := range value.String() {
+		h = mix(h, uint64(letter))
+	}
+	return h
+}
+
+// mix is SplitMix64's finaliser. It is unseeded, so that a grade never depends
+// on the process.
+func mix(h, word uint64) uint64 {
+	h = (h+0x9e3779b97f4a7c15)*31 ^ word
+	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
+	h = (h ^ h>>27) * 0x94d049bb133111eb
+	return h ^ h>>31
+}

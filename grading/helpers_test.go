@@ -1,0 +1,60 @@
+package grading_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/reference"
+)
+
+func pose(t testing.TB, name string, input, options reference.Args) *reference.Problem {
+	t.Helper()
+	k, ok := reference.Find(name)
+	if !ok {
+		t.Fatalf("there is no kind %s", name)
+	}
+	problem, err := k.Pose(input, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem
+}
+
+func graderOf(t testing.TB, problem *reference.Problem, scheme grading.Scheme) *grading.Grader {
+	t.Helper()
+	g, err := grading.New(problem, scheme)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func asking(parts ...string) grading.Scheme {
+	var scheme grading.Scheme
+	for _, part := range parts {
+		scheme.Ask = append(scheme.Ask, grading.Ask{Part: part, Weight: 1})
+	}
+	return scheme
+}
+
+func grade(t testing.TB, g *grading.Grader, answer grading.Answer) *grading.Result {
+	t.Helper()
+	result, err := g.Grade(answer)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func describe(result *grading.Result) string {
+	var out strings.Builder
+	for _, p := range result.Parts {
+		fmt.Fprintf(&out, "%s = %v: %.3f, lost %d of %d %s %s %s\n", p.Name, p.Answer, p.Score, p.Lost, p.Steps, p.Mistake, p.Guard, p.Problem)
+		for _, m := range p.Marks {
+			fmt.Fprintf(&out, "  %s %s: %v for %v. %s\n", m.At, m.Verdict, m.Given, m.Expected, m.Why.Text)
+		}
+	}
+	return out.String()
+}

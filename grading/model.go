@@ -1,0 +1,84 @@
+package grading
+
+import (
+	"math"
+	"unicode"
+
+	"github.com/stepmark/stepmark/internal/notation"
+	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// model is one account of how an answer came about: the algorithm done right,
+// with a mistake, or in another convention. It holds what replays need to know
+// of that account's own key.
+type model struct {
+	problem *reference.Problem
+	mistake string
+	letters notation.Case
+	asked   []int // for each asked part, its index in the problem
+	parts   []keyPart
+	steps   []trace.SolvedStep
+}
+
+type keyPart struct {
+	key   trace.Value
+	steps int
+	// first and last place the part's steps among all of the key's. A set's last
+	// is beyond them all, as a later choice may still add to it.
+	first, last int
+	tied        bool // a tie comes before the part is complete
+}
+
+// newModel returns nil if the problem lacks a part that is asked.
+func newModel(problem *reference.Problem, mistake string, key trace.Solution, asked []Ask) *model {
+	m := &model{
+		problem: problem, mistake: mistake, letters: caseOf(problem.Letters()),
+		parts: make([]keyPart, len(problem.Parts)), steps: key.Steps,
+	}
+	for _, ask := range asked {
+		index := problem.Index(ask.Part)
+		if index < 0 {
+			return nil
+		}
+		m.asked = append(m.asked, index)
+	}
+	firstTie, index := math.MaxInt, 0
+	for i := range key.Steps {
+		step := &key.Steps[i]
+		if problem.Parts[index].Name != step.Part {
+			index = problem.Index(step.Part)
+		}
+		part := &m.parts[index]
+		if part.steps == 0 {
+			part.first = i
+		}
+		part.steps, part.last = part.steps+1, i
+		if step.Tied {
+			firstTie = min(firstTie, i)
+		}
+	}
+	for i := range m.parts {
+		part := &m.parts[i]
+		part.key = key.Answer[problem.Parts[i].Name]
+		if problem.Parts[i].Shape == trace.SetShape || part.steps == 0 {
+			part.last = len(key.Steps)
+		}
+		part.tied = firstTie <= part.last
+	}
+	return m
+}
+
+func caseOf(letters string) notation.Case {
+	upper, lower := false, false
+	for _, letter := range letters {
+		upper, lower = upper || unicode.IsUpper(letter), lower || unicode.IsLower(letter)
+	}
+	switch {
+	case upper == lower:
+		return notation.AsTyped
+	case upper:
+		return notation.Upper
+	}
+	return notation.Lower
+}

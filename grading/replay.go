@@ -1,0 +1,292 @@
+package grading
+
+import (
+	"strings"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// move is an explanation of a step that does not match. Each costs one step.
+type move int
+
+const (
+	slip    move = iota // the student went on from the wrong value
+	typo                // the student went on from the right value
+	skipped             // the step was left out
+	added               // the student's row is no step at all
+	// The next two repeat until the student and the algorithm agree again, so
+	// that a long gap is one decision.
+	skippedRun
+	addedRun
+)
+
+// replay is one run of the algorithm against a sheet, under one set of
+// decisions. It is the run's [trace.Marker].
+type replay struct {
+	*search
+	detail   detail
+	guessing bool
+	plan     []int // decisions still to be followed
+	decided  *decision
+
+	parts       []partReplay
+	cost        int
+	earned      int
+	work        int
+	strayed     bool // the algorithm has been handed a wrong value
+	guessedTie  bool
+	state       fingerprint
+	unexplained *trace.Reason // where the next reason goes
+}
+
+// partReplay is the progress of one part.
+type partReplay struct {
+	steps            int // taken by the algorithm
+	used             int // of the student's rows
+	earned           int
+	lost             int
+	blanks           int // lost where the student wrote nothing, or had stopped
+	clean            int // earned before the first loss
+	cut              int // lost because a slip made the trace too short
+	carried, slipped bool
+	marks            []Mark
+
+	skipping bool        // within a skippedRun
+	previous trace.Value // the last row carried on with
+	changes  int         // rows that differ from the one before
+	spelt    uint64      // fingerprint of a word under way
+	misspelt bool        // that word is already charged for
+	set      setReplay
+}
+
+func newReplay(s *search, plan *decision, guessing bool, detail detail) *replay {
+	r := &replay{
+		search: s, detail: detail, guessing: guessing, plan: plan.values(), decided: plan,
+		parts: make([]partReplay, len(s.sheet)),
+	}
+	for i := range s.sheet {
+		r.cost += len(s.sheet[i].surplus)
+	}
+	return r
+}
+
+// Write judges a step and returns the value to carry on with.
+func (r *replay) Write(step *trace.Step) (trace.Value, bool) {
+	// A student's values can lengthen a trace, but not without end.
+	if r.work++; r.work > 8*trace.MaxSteps {
+		panic("the replay does not end")
+	}
+	r.unexplained = nil
+	var next trace.Value
+	part := &r.problem.Parts[step.Part]
+	switch given := r.sheet[step.Part].value; {
+	case given.IsBlank():
+		next = r.choose(step, r.model.parts[step.Part].first < r.lastJudged)
+	case part.IsSequence():
+		next = r.writeRow(step, given.Items())
+	default:
+		next = r.writeCell(step, part, part.Pick(given, step.At))
+	}
+	if part.IsSequence() {
+		r.advance(step.Part, part, next)
+	}
+	return next, r.unexplained != nil
+}
+
+// Base does nothing: base cells are not steps.
+func (r *replay) Base(int, trace.Cell, trace.Value) {}
+
+// Explain gives the latest mark its reason.
+func (r *replay) Explain(why trace.Reason) { *r.unexplained = why }
+
+// Spell charges for a word as soon as it cannot become the student's, so that
+// the search leaves that path early.
+func (r *replay) Spell(part int, sofar string, front bool) {
+	p, given := &r.parts[part], r.sheet[part].value
+	if given.IsBlank() || p.misspelt || given.Equal(r.model.parts[part].key) {
+		return
+	}
+	if front && strings.HasSuffix(given.Text(), sofar) || !front && strings.HasPrefix(given.Text(), sofar) {
+		p.spelt = uint64(len(sofar))
+		return
+	}
+	p.misspelt, p.spelt = true, 1<<32
+	r.charge(1)
+}
+
+// writeCell judges a step that has a fixed place: a cell, a value or a tree.
+func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value) trace.Value {
+	p := &r.parts[step.Part]
+	if p.misspelt {
+		p.misspelt = false
+		r.cost--
+	}
+	mark := Mark{Cell: step.At, Given: given, Follows: step.Options[0]}
+	follows := trace.Contains(step.Options, given)
+	if part.IsSpare(step.At) {
+		if !follows && !given.IsBlank() {
+			mark.Verdict, mark.Expected = Extra, mark.Follows
+			r.judge(step.Part, step.At, &mark)
+		}
+		return step.Options[0]
+	}
+	p.steps++
+	mark.Expected = part.Pick(r.model.parts[step.Part].key, step.At)
+	switch {
+	case given.IsBlank():
+		p.blanks++
+		mark.Verdict = Missing
+		r.judge(step.Part, step.At, &mark)
+		return r.choose(step, true)
+	case given.Equal(mark.Expected) || follows && !r.strayed:
+		mark.Verdict = Correct
+	case follows:
+		mark.Verdict = Carried
+	default:
+		followed := r.carry && step.Usable(given) && r.decide(step, slip, slip, typo) == slip
+		mark.Verdict = Wrong
+		r.judge(step.Part, step.At, &mark)
+		if followed {
+			return r.stray(step, given)
+		}
+		return r.choose(step, true)
+	}
+	r.judge(step.Part, step.At, &mark)
+	if !follows {
+		r.unexplained = nil // the rule's reason would be for another value
+		if !step.Usable(given) {
+			return step.Options[0]
+		}
+	}
+	return given
+}
+
+// stray carries on with a student's wrong value.
+func (r *replay) stray(step *trace.Step, given trace.Value) trace.Value {
+	r.strayed, r.parts[step.Part].slipped = true, true
+	if !r.problem.Parts[step.Part].IsSequence() {
+		r.state.remember(step.Part, step.At, given)
+	}
+	return given
+}
+
+// judge counts a mark, and records it if the detail calls for it.
+func (r *replay) judge(part int, at trace.Cell, mark *Mark) {
+	p := &r.parts[part]
+	if mark.Verdict.Costs() {
+		p.lost++
+		r.charge(1)
+	} else {
+		p.earned, r.earned = p.earned+1, r.earned+1
+		p.carried = p.carried || mark.Verdict == Carried
+		if p.lost == 0 {
+			p.clean++
+		}
+	}
+	if r.records(mark.Verdict) {
+		mark.At = r.problem.Parts[part].Locate(at)
+		p.marks = append(p.marks, *mark)
+		r.unexplained = &p.marks[len(p.marks)-1].Why
+	}
+}
+
+func (r *replay) records(verdict Verdict) bool {
+	return r.detail == everyStep || r.detail == errorsOnly && verdict != Correct
+}
+
+// charge adds to the cost, and ends a replay that can no longer be the cheapest.
+func (r *replay) charge(steps int) {
+	if r.cost += steps; r.cost >= r.below {
+		trace.Halt()
+	}
+}
+
+// planned returns the plan's next decision, if it has one left.
+func (r *replay) planned() (int, bool) {
+	if len(r.plan) == 0 {
+		return 0, false
+	}
+	value := r.plan[0]
+	r.plan = r.plan[1:]
+	return value, true
+}
+
+// decide explains a mismatch by one of the moves.
+func (r *replay) decide(step *trace.Step, guess move, moves ...move) move {
+	if value, ok := r.planned(); ok {
+		return move(value)
+	}
+	if r.guessing {
+		r.decided = r.decided.then(int(guess))
+		return guess
+	}
+	if r.visit(r.fingerprint(step)+1, r.cost) {
+		l := r.level(r.cost)
+		l.forks = append(l.forks, fork{r.decided, append([]move(nil), moves...), r.earned})
+	}
+	trace.Halt()
+	return guess
+}
+
+// choose picks an option where the student shows none. The others are searched
+// too if the choice matters to what the student does show.
+func (r *replay) choose(step *trace.Step, matters bool) trace.Value {
+	if len(step.Options) == 1 || !matters {
+		return step.Options[0]
+	}
+	option, ok := r.planned()
+	if !ok {
+		if !r.guessing {
+			r.postponeOptions(step)
+		}
+		r.decided, r.guessedTie = r.decided.then(0), true
+	}
+	if !r.problem.Parts[step.Part].IsSequence() {
+		r.state.remember(step.Part, step.At, step.Options[option])
+	}
+	return step.Options[option]
+}
+
+func (r *replay) postponeOptions(step *trace.Step) {
+	if !r.visit(r.fingerprint(step), r.cost) {
+		trace.Halt()
+	}
+	l := r.level(r.cost)
+	for option := len(step.Options) - 1; option > 0; option-- {
+		l.plans = append(l.plans, r.decided.then(option))
+	}
+}
+
+// finish settles what can be judged only once the algorithm has stopped.
+func (r *replay) finish() {
+	r.cost = 0
+	for i := range r.parts {
+		p, part, given := &r.parts[i], &r.problem.Parts[i], r.sheet[i]
+		switch {
+		case given.value.IsBlank():
+			continue
+		case part.Shape == trace.SetShape:
+			r.finishSet(i)
+		case part.IsSequence():
+			r.finishRows(i)
+		case p.steps == 0 && r.model.parts[i].steps > 0:
+			r.addLoss(i, Mark{Verdict: Wrong, Given: given.value, Expected: r.model.parts[i].key,
+				Why: trace.Because("On this work the algorithm never reaches this step.")})
+		}
+		for n, entry := range given.surplus {
+			r.addLoss(i, Mark{
+				Verdict: Extra, At: part.Locate(trace.Cell{Column: given.surplusAt + n}), Cell: trace.Cell{Column: given.surplusAt},
+				Given: entry, Why: trace.Because("The list has %d entries, so this %v is one too many.", part.Columns.Len(), entry),
+			})
+		}
+		r.cost += p.lost
+	}
+}
+
+// addLoss counts and records an error once the algorithm has stopped.
+func (r *replay) addLoss(part int, mark Mark) {
+	p := &r.parts[part]
+	if p.lost++; r.detail != noMarks {
+		p.marks = append(p.marks, mark)
+	}
+}

@@ -1,0 +1,171 @@
+package grading
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// guessHorizon is how far a first guess looks for the rows to agree again.
+const guessHorizon = 8
+
+// writeRow judges the next step of a sequence against the student's next row.
+func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
+	p, key := &r.parts[step.Part], r.model.parts[step.Part].key
+	at := trace.Cell{Column: p.steps}
+	dropping := false
+	for {
+		mark := Mark{Cell: trace.Cell{Column: p.used}, Expected: step.Options[0], Follows: step.Options[0]}
+		if p.used == len(rows) {
+			p.blanks++
+			mark.Verdict = Missing
+			r.judge(step.Part, at, &mark)
+			return r.choose(step, r.judgesOtherPartAfter(step.Part))
+		}
+		given := rows[p.used]
+		follows := trace.Contains(step.Options, given)
+		if follows || r.strayed && given.Equal(key.At(p.steps)) && step.Usable(given) {
+			p.skipping = false
+			p.used++
+			mark.Given, mark.Verdict = given, Correct
+			if r.strayed && !r.isKeyRow(step.Part, given) {
+				mark.Verdict = Carried
+				if keyRow := key.At(p.steps); !keyRow.IsBlank() {
+					mark.Expected = keyRow
+				}
+			}
+			if r.judge(step.Part, at, &mark); !follows {
+				r.unexplained = nil
+			}
+			return given
+		}
+
+		explanation := skippedRun
+		if dropping {
+			explanation = addedRun
+		} else if !p.skipping {
+			explanation = r.decideRow(step, rows)
+		}
+		switch explanation {
+		case skipped, skippedRun:
+			p.skipping = explanation == skippedRun
+			mark.Verdict = Missing
+			r.judge(step.Part, at, &mark)
+			return r.choose(step, true)
+		case added, addedRun:
+			dropping = explanation == addedRun
+			p.used++
+			r.judge(step.Part, at, &Mark{Verdict: Extra, Cell: mark.Cell, Given: given})
+			if r.unexplained != nil {
+				*r.unexplained, r.unexplained = trace.Because("%v is not a step here: the next one is %v.", given, step.Options[0]), nil
+			}
+			continue
+		}
+		p.used++
+		mark.Given, mark.Verdict = given, Wrong
+		if r.judge(step.Part, at, &mark); explanation == slip {
+			return r.stray(step, given)
+		}
+		return r.choose(step, true)
+	}
+}
+
+// isKeyRow reports whether the key has the row where the replay has come to. A
+// slip can shift the rows, so a tuple counts anywhere; a lone number is too
+// likely to recur by chance.
+func (r *replay) isKeyRow(part int, row trace.Value) bool {
+	key := r.model.parts[part].key
+	return row.Equal(key.At(r.parts[part].steps)) ||
+		r.detail != noMarks && row.Type() == trace.ListType && trace.Contains(key.Items(), row)
+}
+
+func (r *replay) judgesOtherPartAfter(part int) bool {
+	for i := range r.sheet {
+		if i != part && !r.sheet[i].value.IsBlank() && r.model.parts[i].last > r.model.parts[part].first {
+			return true
+		}
+	}
+	return false
+}
+
+// decideRow explains a row that is none of the step's options.
+func (r *replay) decideRow(step *trace.Step, rows []trace.Value) move {
+	if value, ok := r.planned(); ok {
+		return move(value)
+	}
+	p := &r.parts[step.Part]
+	given, later := rows[p.used], rows[p.used+1:]
+	coming := r.model.parts[step.Part].key.Items()
+	coming = coming[min(p.steps+1, len(coming)):]
+	isOption := func(row trace.Value) bool { return trace.Contains(step.Options, row) }
+	canSlip := r.carry && step.Usable(given)
+
+	if !r.guessing {
+		moves := []move{typo, skipped, added, skippedRun}
+		if canSlip {
+			moves = append([]move{slip}, moves...)
+		}
+		if r.work += len(later) / 8; len(later) > 1 && slices.ContainsFunc(later[1:], isOption) {
+			moves = append(moves, addedRun)
+		}
+		return r.decide(step, typo, moves...)
+	}
+	guess := typo
+	switch {
+	case len(later) > 0 && len(coming) > 0 && later[0].Equal(coming[0]):
+	case slices.ContainsFunc(later[:min(guessHorizon, len(later))], isOption):
+		guess = added
+	case trace.Contains(coming[:min(guessHorizon, len(coming))], given):
+		guess = skipped
+	case canSlip:
+		guess = slip
+	}
+	return r.decide(step, guess)
+}
+
+// advance notes the row that the algorithm carries on with.
+func (r *replay) advance(index int, part *trace.Part, row trace.Value) {
+	p := &r.parts[index]
+	if isChange(part, p.previous, row) {
+		p.changes++
+	}
+	p.steps, p.previous = p.steps+1, row
+	if !r.guessing && part.PathOn == "" {
+		r.state.remember(index, trace.Cell{}, row)
+	}
+}
+
+func isChange(part *trace.Part, previous, row trace.Value) bool {
+	return part.Shape == trace.SequenceShape || !row.Equal(previous)
+}
+
+// finishRows charges for rows after the end, and for a slip that jumps ahead.
+func (r *replay) finishRows(index int) {
+	p, part := &r.parts[index], &r.problem.Parts[index]
+	rows := r.sheet[index].value.Items()
+	for i := p.used; i < len(rows); i++ {
+		mark := Mark{Verdict: Extra, Cell: trace.Cell{Column: i}, Given: rows[i]}
+		if r.detail != noMarks {
+			mark.At = strconv.Itoa(p.steps + i - p.used)
+			mark.Why = trace.Because("The algorithm stops after %d steps, so %v is not one.", p.steps, rows[i])
+		}
+		r.addLoss(index, mark)
+	}
+	if !p.slipped {
+		return
+	}
+	// A slip may shorten the work a little. One that cuts out more, such as a
+	// jump to the final state, loses all that it cuts out.
+	cut, previous := -p.changes, trace.Value{}
+	for _, row := range r.model.parts[index].key.Items() {
+		if isChange(part, previous, row) {
+			cut++
+		}
+		previous = row
+	}
+	if cut > min(p.earned, max(2, p.earned/4)) {
+		p.cut = cut
+		p.lost += cut
+	}
+}

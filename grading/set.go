@@ -1,0 +1,144 @@
+package grading
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// setReplay is the progress of a set part. An element that should be there and
+// one that should not pair up as one wrong step, so the set loses the larger of
+// the two counts.
+type setReplay struct {
+	matched         []bool // by the index of the student's element
+	ascending       []int  // those indexes, in the order of the elements
+	lacking, barred int    // elements known so far to be left out, and to be wrong
+	joined, omitted []Mark
+}
+
+// Consider compares an element with the student's set.
+func (r *replay) Consider(part int, element trace.Value, joins bool) bool {
+	r.work++
+	r.unexplained = nil
+	given := r.sheet[part].value
+	if given.IsBlank() {
+		return false
+	}
+	p := &r.parts[part]
+	set := &p.set
+	lostBefore := max(set.lacking, set.barred)
+	i := set.find(given.Items(), element)
+	mark := Mark{Verdict: Missing, Cell: trace.Cell{Column: len(given.Items())}, Expected: element, Follows: element}
+	switch {
+	case !joins && i < 0:
+		return false
+	case !joins:
+		set.barred++
+		r.state.remember(part, trace.Cell{Row: 1}, element)
+		r.note(&set.omitted, Mark{Verdict: Extra, Given: element})
+	case i < 0:
+		p.steps++
+		set.lacking++
+		r.note(&set.joined, mark)
+	default:
+		p.steps, p.earned, r.earned = p.steps+1, p.earned+1, r.earned+1
+		set.matched[i] = true
+		r.state.remember(part, trace.Cell{}, element)
+		mark.Verdict, mark.Given, mark.Cell.Column = Correct, element, i
+		if _, inKey := slices.BinarySearchFunc(r.model.parts[part].key.Items(), element, trace.Compare); r.strayed && !inKey {
+			mark.Verdict, mark.Expected, p.carried = Carried, trace.Value{}, true
+		}
+		r.note(&set.joined, mark)
+	}
+	r.charge(max(set.lacking, set.barred) - lostBefore)
+	return r.unexplained != nil
+}
+
+// find returns the index of an element of the student's that is not yet matched.
+func (s *setReplay) find(elements []trace.Value, element trace.Value) int {
+	if s.matched == nil {
+		s.matched, s.ascending = make([]bool, len(elements)), make([]int, len(elements))
+		for i := range s.ascending {
+			s.ascending[i] = i
+		}
+		slices.SortStableFunc(s.ascending, func(a, b int) int { return trace.Compare(elements[a], elements[b]) })
+	}
+	// Among equal elements the matched ones come first.
+	at, found := slices.BinarySearchFunc(s.ascending, element, func(i int, element trace.Value) int {
+		if order := trace.Compare(elements[i], element); order != 0 || !s.matched[i] {
+			return order
+		}
+		return -1
+	})
+	if !found {
+		return -1
+	}
+	return s.ascending[at]
+}
+
+func (r *replay) note(marks *[]Mark, mark Mark) {
+	if r.detail == noMarks {
+		return
+	}
+	if *marks = append(*marks, mark); r.records(mark.Verdict) {
+		r.unexplained = &(*marks)[len(*marks)-1].Why
+	}
+}
+
+func (r *replay) finishSet(index int) {
+	p, elements := &r.parts[index], r.sheet[index].value.Items()
+	p.lost = max(p.set.lacking, len(elements)-p.earned)
+	p.blanks = p.lost - (len(elements) - p.earned)
+	p.clean = p.earned
+	if r.detail == noMarks {
+		return
+	}
+	strays := p.set.strays(elements)
+	slices.SortStableFunc(p.set.joined, func(a, b Mark) int { return trace.Compare(a.Follows, b.Follows) })
+	for i, mark := range p.set.joined {
+		mark.At = strconv.Itoa(i)
+		if mark.Verdict == Missing && len(strays) > 0 {
+			mark.Verdict, mark.Given, mark.Cell = Wrong, strays[0].Given, strays[0].Cell
+			mark.Why.Text = strings.TrimSpace(strays[0].Why.Text + " " + mark.Why.Text)
+			strays = strays[1:]
+		}
+		if r.records(mark.Verdict) {
+			p.marks = append(p.marks, mark)
+		}
+	}
+	for i, mark := range strays {
+		mark.At = strconv.Itoa(p.steps + i)
+		p.marks = append(p.marks, mark)
+	}
+	// A set can also differ from the key only in what it leaves out.
+	if key := r.model.parts[index].key.Items(); r.strayed && !p.carried && p.lost == 0 && len(elements) < len(key) {
+		absent := max(0, slices.IndexFunc(key, func(v trace.Value) bool { return !trace.Contains(elements, v) }))
+		p.carried = true
+		p.marks = append(p.marks, Mark{
+			Verdict: Carried, At: strconv.Itoa(absent), Cell: trace.Cell{Column: len(elements)}, Expected: key[absent],
+			Why: trace.Because("On your earlier work, %v stays out.", key[absent]),
+		})
+	}
+}
+
+// strays returns an extra mark for each of the student's unmatched elements.
+func (s *setReplay) strays(elements []trace.Value) []Mark {
+	reasons := make(map[string]trace.Reason, len(s.omitted))
+	for _, mark := range s.omitted {
+		reasons[mark.Given.String()] = mark.Why
+	}
+	var strays []Mark
+	for i, element := range elements {
+		if s.matched != nil && s.matched[i] {
+			continue
+		}
+		why := reasons[element.String()]
+		if why.Text == "" {
+			why = trace.Because("The algorithm does not put this %v in.", element)
+		}
+		strays = append(strays, Mark{Verdict: Extra, Cell: trace.Cell{Column: i}, Given: element, Why: why})
+	}
+	return strays
+}
