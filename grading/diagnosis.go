@@ -49,10 +49,8 @@ func (g *Grader) conventionRivals() []rival {
 }
 
 // diagnose names, for each part with errors, the rival that explains the whole
-// answer most cheaply among those that beat slips and fit that part closely. It
-// returns, by asked part, whether the named rival fits with no error at all.
-func (m *marking) diagnose(result *Result, answer Answer) ([]bool, error) {
-	understood := make([]bool, len(m.asked))
+// answer most cheaply among those that beat slips and fit that part closely.
+func (m *marking) diagnose(result *Result, answer Answer) error {
 	slips := 0
 	for _, judged := range m.judged {
 		if judged != nil {
@@ -60,11 +58,11 @@ func (m *marking) diagnose(result *Result, answer Answer) ([]bool, error) {
 		}
 	}
 	if slips == 0 {
-		return understood, nil
+		return nil
 	}
 	mistakes, err := m.mistakes()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	cheapest := slices.Repeat([]int{slips}, len(m.asked))
 	for _, rivals := range [][]rival{mistakes, m.conventions()} {
@@ -74,17 +72,17 @@ func (m *marking) diagnose(result *Result, answer Answer) ([]bool, error) {
 			}
 			found, err := m.explainBy(r, answer, slips)
 			if err != nil {
-				return nil, err
+				return err
 			}
 			for i, index := range m.right.asked {
 				if found != nil && found.cost < cheapest[i] && explainsBetter(&found.parts[r.asked[i]], m.judged[index]) {
-					cheapest[i], understood[i] = found.cost, found.parts[r.asked[i]].lost == 0
+					cheapest[i] = found.cost
 					result.Parts[i].Mistake, result.Parts[i].Lesson = r.ID, r.Lesson
 				}
 			}
 		}
 	}
-	return understood, nil
+	return nil
 }
 
 // explainBy returns a rival's explanation if it costs less than slips do.

@@ -17,8 +17,8 @@ func fade(effort float64) float64 { return min(1, max(0, (effort-noEffort)/(full
 
 // guard withholds what follow-through would pay for no effort: in a part that
 // shows little of the algorithm's work, and in what later parts carry from it.
-// A part that a named mistake explains in full is effort, however wrong.
-func (m *marking) guard(result *Result, understood []bool) error {
+// A part that a named mistake explains is effort, however wrong.
+func (m *marking) guard(result *Result) error {
 	credit := make([]float64, len(m.asked))
 	for i, index := range m.right.asked {
 		credit[i] = 1
@@ -27,14 +27,11 @@ func (m *marking) guard(result *Result, understood []bool) error {
 			continue
 		}
 		e := m.effortIn(index, judged)
-		if understood[i] && !e.blind {
+		if part.Mistake != "" && !e.blind {
 			continue
 		}
 		if credit[i] = e.credit(); credit[i] == 1 {
 			continue
-		}
-		if !understood[i] && credit[i] == 0 {
-			part.Mistake, part.Lesson = "", ""
 		}
 		// The opening steps are kept if they show real work.
 		kept := 0.0

@@ -122,11 +122,10 @@ func (m *marking) fill(result *Result, answer Answer) error {
 	}
 	// Diagnosis and effort are read off the follow-through in every mode: there a
 	// slip is one error, however far it spreads.
-	understood, err := m.diagnose(result, answer)
-	if err != nil {
+	if err := m.diagnose(result, answer); err != nil {
 		return err
 	}
-	return m.guard(result, understood)
+	return m.guard(result)
 }
 
 func (m *marking) fillPart(result *PartResult, index int) error {

@@ -14,8 +14,10 @@ import (
 const (
 	// beamWidth is how many explanations are kept for each number of errors.
 	beamWidth = 6
-	// errorBudget ends the weighing of errors; the rest is an aligned diff.
+	// errorBudget or moveBudget, a count of explanations tried, ends the weighing
+	// of errors; the rest of the answer gets an aligned diff.
 	errorBudget = 1_500_000
+	moveBudget  = 640
 	// choiceBudget ends the search of choices that the student did not write
 	// down. It is larger because giving up there can refuse a right answer.
 	choiceBudget = 40_000_000
@@ -82,10 +84,10 @@ type search struct {
 	sheet      sheet
 	lastJudged int // the key's last step in a part that is on the sheet
 
-	levels map[int]*level
-	seen   map[uint64]int // the least cost at which each state was reached
-	work   int
-	best   *replay
+	levels      map[int]*level
+	seen        map[uint64]int // the least cost at which each state was reached
+	work, moves int
+	best        *replay
 }
 
 // explain returns the replay that explains the sheet most cheaply, or nil if
@@ -148,7 +150,7 @@ func (s *search) explore() error {
 		if l == nil {
 			continue
 		}
-		for len(l.plans) > 0 && cost < s.below && s.within(choiceBudget) {
+		for len(l.plans) > 0 && cost < s.below && s.work < s.share(choiceBudget) {
 			plan := l.plans[len(l.plans)-1]
 			l.plans = l.plans[:len(l.plans)-1]
 			if err := s.attempt(plan, false); err != nil {
@@ -160,11 +162,12 @@ func (s *search) explore() error {
 			continue
 		}
 		slices.SortStableFunc(l.forks, func(a, b fork) int { return cmp.Compare(b.progress, a.progress) })
-		if !s.within(errorBudget) {
+		if s.work >= s.share(errorBudget) || s.moves >= s.share(moveBudget) {
 			return s.attempt(l.forks[0].decided, true)
 		}
 		next := s.level(cost + 1)
 		for _, f := range slices.Backward(l.forks[:min(beamWidth, len(l.forks))]) {
+			s.moves += len(f.moves)
 			for _, m := range slices.Backward(f.moves) {
 				next.plans = append(next.plans, f.decided.then(int(m)))
 			}
@@ -182,11 +185,11 @@ func (s *search) attempt(plan *decision, guessing bool) error {
 	return nil
 }
 
-func (s *search) within(budget int) bool {
+func (s *search) share(budget int) int {
 	if s.brief {
-		budget /= 8
+		return budget / 8
 	}
-	return s.work < budget
+	return budget
 }
 
 func (s *search) level(cost int) *level {

@@ -35,7 +35,9 @@ func generateDeletions(r *kind.Rand, family []string, size int) (keysAndOps, boo
 		return keysAndOps{}, false
 	}
 	probe := chain[:len(chain)-1]
-	deletions := kind.Shuffled(r, []string{"delete " + prefix, "delete " + extension, "delete " + chain, "delete " + absent[0]})
+	deletions := kind.Shuffled(r, []string{"delete " + prefix, "delete " + extension, "delete " + chain})
+	// The absent key is never last, where the final tree would be right twice.
+	deletions = slices.Insert(deletions, r.Below(len(deletions)), "delete "+absent[0])
 	return keysAndOps{Keys: keys, Ops: append([]string{"search " + probe}, deletions...)}, true
 }
 
