@@ -149,7 +149,7 @@ CREATE TABLE tasks (
     item_id      BIGINT NOT NULL REFERENCES items (id) ON DELETE CASCADE,
     user_id      BIGINT NOT NULL REFERENCES users (id) ON DELETE CASCADE,
     revision_id  BIGINT NOT NULL REFERENCES revisions (id),
-    started      BIGINT NOT NULL,
+    started      BIGINT,
     version      BIGINT NOT NULL,
     override     DOUBLE PRECISION,
     attempts     BIGINT NOT NULL,

@@ -1,6 +1,10 @@
 package course
 
-import "github.com/stepmark/stepmark/internal/store"
+import (
+	"time"
+
+	"github.com/stepmark/stepmark/internal/store"
+)
 
 // roleIn returns the actor's role in a course, or "" if they have none.
 func roleIn(tx *store.Tx, actor *User, courseID int64) (Role, error) {
@@ -55,3 +59,49 @@ func assignmentAccess(tx *store.Tx, actor *User, id int64, least Role) (*Assignm
 	in, err := access(tx, actor, assignment.CourseID, least)
 	return assignment, in, err
 }
+
+// itemAccess is access by way of one of the course's items.
+func itemAccess(tx *store.Tx, actor *User, id int64, least Role) (*Item, *Assignment, *Membership, error) {
+	if actor == nil {
+		return nil, nil, nil, errSignedOut
+	}
+	item, err := tx.Item(id)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	assignment, in, err := assignmentAccess(tx, actor, item.AssignmentID, least)
+	return item, assignment, in, err
+}
+
+// ownWork returns a task that is the actor's and that they may see at a time.
+func ownWork(tx *store.Tx, actor *User, taskID int64, now time.Time) (*work, error) {
+	w, err := readWork(tx, actor, taskID, now)
+	if err == nil && w.UserID != actor.ID {
+		return nil, store.ErrNotFound
+	}
+	return w, err
+}
+
+// readWork is ownWork, but also lets the course's staff see anyone's task.
+func readWork(tx *store.Tx, actor *User, taskID int64, now time.Time) (*work, error) {
+	if actor == nil {
+		return nil, errSignedOut
+	}
+	row, err := tx.Work(taskID)
+	if err != nil {
+		return nil, err
+	}
+	w := newWork(row, now)
+	if w.UserID == actor.ID {
+		if enrolled := actor.Admin || w.Role != "" && !w.Dropped; enrolled && w.shown() {
+			return w, nil
+		}
+	} else if role, err := roleIn(tx, actor, w.Course.ID); err != nil || role.Staff() {
+		return result(w, err)
+	}
+	return nil, store.ErrNotFound
+}
+
+// Operator returns the actor for commands that are run on the server itself. It
+// has an administrator's rights and no account.
+func Operator() *User { return &User{Name: "the operator", Rights: Rights{Admin: true}} }

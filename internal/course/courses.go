@@ -64,8 +64,12 @@ func (s *Service) UpdateCourse(ctx context.Context, actor *User, id int64, setti
 		if err = cmp.Or(err, checkCourse(&settings)); err != nil {
 			return err
 		}
+		moved := in.Zone != settings.Zone
 		in.CourseSettings = settings
-		return tx.Update(&in.Course)
+		if err := tx.Update(&in.Course); err != nil || !moved {
+			return err
+		}
+		return resummarize(tx, store.Scope{Course: id}) // days of lateness are counted in the zone
 	})
 }
 

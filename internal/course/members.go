@@ -116,7 +116,7 @@ func (s *Service) changeMember(ctx context.Context, actor *User, courseID, userI
 		if err := tx.Update(&member.Enrolment); err != nil {
 			return err
 		}
-		if instructors, err := tx.InstructorCount(courseID); err != nil || instructors == 0 {
+		if instructors, err := tx.RoleCount(courseID, Instructor); err != nil || instructors == 0 {
 			return cmp.Or(err, refuse(Conflict, "A course needs an instructor. Add another first."))
 		}
 		return s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: userID, Action: "member", Detail: detail})

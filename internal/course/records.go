@@ -20,6 +20,12 @@ type (
 	Solutions      = store.Solutions
 	Item           = store.Item
 	Allowance      = store.Allowance
+	Revision       = store.Revision
+	Image          = store.Image
+	Grade          = store.Grade
+	Dispute        = store.Dispute
+	DisputeStatus  = store.DisputeStatus
+	Comment        = store.Comment
 )
 
 // The roles in a course. A TA reads all its work, overrides marks and answers
@@ -42,4 +48,11 @@ const (
 	SolutionsAfterAttempts = store.SolutionsAfterAttempts
 	SolutionsAtTime        = store.SolutionsAtTime
 	SolutionsNever         = store.SolutionsNever
+)
+
+// The stages of a dispute.
+const (
+	DisputeOpen     = store.DisputeOpen
+	DisputeAnswered = store.DisputeAnswered
+	DisputeResolved = store.DisputeResolved
 )

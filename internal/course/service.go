@@ -8,9 +8,12 @@
 package course
 
 import (
+	"cmp"
 	"context"
+	"log/slog"
 	"time"
 
+	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/store"
 )
 
@@ -18,6 +21,14 @@ import (
 type Config struct {
 	// Now is the clock. The default is time.Now.
 	Now func() time.Time
+	// Library returns the exercises that every course can assign. It is asked
+	// each time, so it may be reloaded. The default is the shipped library.
+	Library func() *exercises.Library
+	// PracticeLifetime is how long anonymous answers are kept. The default is 90 days.
+	PracticeLifetime time.Duration
+	// Logger is told of failures that no caller sees, such as a submission that
+	// was stored without a grade. The default is slog's.
+	Logger *slog.Logger
 }
 
 // Service applies the rules to one database. It is safe for concurrent use, and
@@ -25,6 +36,10 @@ type Config struct {
 type Service struct {
 	db     *store.DB
 	config Config
+
+	// Revisions and inputs never change, so these are never out of date.
+	exercises *cache[int64, *exercises.Exercise]
+	instances *cache[instanceKey, *exercises.Instance]
 }
 
 // New returns a Service on db.
@@ -32,7 +47,17 @@ func New(db *store.DB, config Config) *Service {
 	if config.Now == nil {
 		config.Now = time.Now
 	}
-	return &Service{db: db, config: config}
+	if config.Library == nil {
+		config.Library = exercises.Shipped
+	}
+	config.PracticeLifetime = cmp.Or(config.PracticeLifetime, 90*24*time.Hour)
+	config.Logger = cmp.Or(config.Logger, slog.Default())
+	return &Service{
+		db:        db,
+		config:    config,
+		exercises: newCache[int64, *exercises.Exercise](cachedExercises),
+		instances: newCache[instanceKey, *exercises.Instance](cachedSteps),
+	}
 }
 
 // Now reads the service's clock, in UTC and to the precision that is stored.

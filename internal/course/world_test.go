@@ -2,10 +2,12 @@ package course_test
 
 import (
 	"context"
+	"log/slog"
 	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/internal/store/storetest"
@@ -22,20 +24,25 @@ type world struct {
 	location string
 	db       *store.DB
 	clock    atomic.Int64
+	library  *exercises.Library
 
 	course, otherCourse                       *course.Course
 	admin, instructor, ta, ann, bob, outsider *course.User // the outsider teaches otherCourse
 }
 
 func newWorld(t testing.TB, location string) *world {
-	w := &world{t: t, location: location, db: storetest.OpenAt(t, location)}
+	w := &world{t: t, location: location, db: storetest.OpenAt(t, location), library: library()}
 	w.Service = course.New(w.db, w.config())
 	w.set("2026-03-02 09:00:00")
 	return w
 }
 
 func (w *world) config() course.Config {
-	return course.Config{Now: func() time.Time { return time.Unix(0, w.clock.Load()) }}
+	return course.Config{
+		Now:     func() time.Time { return time.Unix(0, w.clock.Load()) },
+		Library: func() *exercises.Library { return w.library },
+		Logger:  slog.New(slog.DiscardHandler),
+	}
 }
 
 // secondServer shares only the database and the clock with the first.

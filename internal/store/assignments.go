@@ -82,6 +82,9 @@ type Allowance struct {
 	Excused      bool  // left out of the student's total
 }
 
+// Extends reports whether the allowance adds any days, minutes or attempts.
+func (a Allowance) Extends() bool { return a.Days+a.Minutes+a.Attempts > 0 }
+
 // Assignments lists a course's assignments by due time, those with none last.
 func (tx *Tx) Assignments(courseID int64) ([]Assignment, error) {
 	return all[Assignment](tx.orm().Where("course_id = ?", courseID).Order("due NULLS LAST, id"))
@@ -139,4 +142,9 @@ func (tx *Tx) Holds() ([]Hold, error) {
 			(SELECT COALESCE(MAX(days), 0) FROM allowances WHERE assignment_id = a.id) AS extra_days
 		FROM holds h JOIN items i ON i.id = h.item_id JOIN assignments a ON a.id = i.assignment_id
 		JOIN courses c ON c.id = a.course_id WHERE a.published AND NOT c.archived`))
+}
+
+// CopyHolds gives an item all the holds of another.
+func (tx *Tx) CopyHolds(from, to int64) error {
+	return tx.run("INSERT INTO holds (item_id, digest) SELECT ?, digest FROM holds WHERE item_id = ?", to, from)
 }

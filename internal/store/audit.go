@@ -17,8 +17,9 @@ type AuditEntry struct {
 	Student string `gorm:"->"`
 }
 
-const selectAudit = `SELECT l.*, a.name AS actor, s.name AS student FROM audit_entries l
-	LEFT JOIN users a ON a.id = l.actor_id LEFT JOIN users s ON s.id = l.student_id `
+const selectAudit = `SELECT l.*, s.name AS student,
+	CASE WHEN l.actor_id = 0 THEN 'the operator' ELSE COALESCE(a.name, 'an erased account') END AS actor
+	FROM audit_entries l LEFT JOIN users a ON a.id = l.actor_id LEFT JOIN users s ON s.id = l.student_id `
 
 // Audit lists a course's entries, newest first.
 func (tx *Tx) Audit(courseID int64) ([]AuditEntry, error) {

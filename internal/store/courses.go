@@ -119,8 +119,8 @@ func (tx *Tx) Members(courseID int64) ([]Member, error) {
 	return scan(tx, (*Member).columns, selectMembers+" ORDER BY LOWER(u.name), u.email", courseID)
 }
 
-// InstructorCount counts a course's instructors who are not dropped.
-func (tx *Tx) InstructorCount(courseID int64) (int, error) {
+// RoleCount counts a course's members in one role who are not dropped.
+func (tx *Tx) RoleCount(courseID int64, role Role) (int, error) {
 	return tx.count("SELECT COUNT(*) FROM enrolments WHERE course_id = ? AND role = ? AND NOT dropped",
-		courseID, string(Instructor))
+		courseID, string(role))
 }

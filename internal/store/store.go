@@ -111,7 +111,7 @@ func (db *DB) openSQLite(location string) (dialect gorm.Dialector, err error) {
 		return nil, err
 	}
 	const shared = "_busy_timeout=10000&_foreign_keys=on&_stmt_cache_size=128&_mutex=no"
-	const writing = "&_journal_mode=WAL&_synchronous=FULL&_txlock=immediate&_cache_size=-32000"
+	const writing = "&_journal_mode=WAL&_synchronous=FULL&_txlock=immediate&_cache_size=-32000&_secure_delete=on"
 	if db.writers, err = sql.Open("sqlite3", fileURI(db.path, shared+writing)); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,168 @@
+package course
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/store"
+)
+
+// The caches hold every variant of several exercises for a class of 2,000.
+const (
+	cachedExercises = 512
+	cachedSteps     = 500_000
+	stepsOverhead   = 40 // what an instance weighs besides its steps
+)
+
+type instanceKey struct {
+	revision int64
+	input    string
+}
+
+// compile is the one place where stored text becomes an exercise.
+func compile(id, source, script string) (*exercises.Exercise, error) {
+	if script != "" {
+		return nil, &exercises.Fault{File: id + ".star", Line: 1, Cause: "this build cannot run scripts"}
+	}
+	return exercises.Parse(id+".yaml", []byte(source))
+}
+
+// snapshot is the one place where an exercise from the library becomes stored text.
+func snapshot(courseID int64, e *exercises.Exercise, now time.Time) Revision {
+	return Revision{CourseID: courseID, Exercise: e.ID, Title: storable(e.Title), Kind: e.Kind.Name,
+		Source: string(e.Source), Created: now}
+}
+
+// exercise returns a stored revision, ready to use.
+func (s *Service) exercise(tx *store.Tx, revisionID int64) (*exercises.Exercise, error) {
+	if e, ok := s.exercises.get(revisionID); ok {
+		return e, nil
+	}
+	r, err := store.Get[Revision](tx, revisionID)
+	if err != nil {
+		return nil, err
+	}
+	e, err := compile(r.Exercise, r.Source, r.Script)
+	if err != nil {
+		return nil, fmt.Errorf("revision %d: %w", r.ID, err)
+	}
+	s.exercises.put(revisionID, e, 1)
+	return e, nil
+}
+
+// instance returns a stored revision on a stored input.
+func (s *Service) instance(ctx context.Context, revisionID int64, input string) (*exercises.Instance, error) {
+	key := instanceKey{revisionID, input}
+	if instance, ok := s.instances.get(key); ok {
+		return instance, nil
+	}
+	e, err := s.exercise(s.db.Read(ctx), revisionID)
+	if err != nil {
+		return nil, err
+	}
+	instance, err := e.WithInput([]byte(input))
+	if err != nil {
+		return nil, err
+	}
+	s.instances.put(key, instance, instance.Problem.Key.Length+stepsOverhead)
+	return instance, nil
+}
+
+// newTask draws a person's input for an item.
+func (s *Service) newTask(ctx context.Context, item Item, salt string, userID int64, variantKey string) (store.Task, error) {
+	task := store.Task{ItemID: item.ID, UserID: userID, RevisionID: item.RevisionID}
+	e, err := s.exercise(s.db.Read(ctx), item.RevisionID)
+	if err != nil {
+		return task, err
+	}
+	instance, err := e.WithSalt(salt).Variant(variantKey)
+	if err == nil {
+		task.Input, err = inputOf(instance)
+	}
+	return task, err
+}
+
+func inputOf(instance *exercises.Instance) (string, error) {
+	input, err := json.Marshal(instance.Problem.Input)
+	return string(input), err
+}
+
+// inputDigest is the same for two instances of one kind on one input.
+func inputDigest(instance *exercises.Instance) (string, error) {
+	input, err := inputOf(instance)
+	return digest(instance.Exercise.Kind.Name + " " + input), err
+}
+
+// version is a revision with what it takes to set it in an item. One that comes
+// from the library has no ID until it is set.
+type version struct {
+	Revision
+	exercise *exercises.Exercise
+	hold     string // the digest of its input, if that is fixed
+}
+
+func newVersion(r Revision, e *exercises.Exercise) (*version, error) {
+	v := &version{Revision: r, exercise: e}
+	if e.Generated() {
+		return v, nil
+	}
+	instance, err := e.Variant("")
+	if err == nil {
+		v.hold, err = inputDigest(instance)
+	}
+	return v, err
+}
+
+func (s *Service) storedVersion(tx *store.Tx, revisionID int64) (*version, error) {
+	r, err := store.Get[Revision](tx, revisionID)
+	if err != nil {
+		return nil, err
+	}
+	e, err := s.exercise(tx, revisionID)
+	if err != nil {
+		return nil, err
+	}
+	return newVersion(*r, e)
+}
+
+// currentVersion returns what an exercise's id now means in a course: what the
+// course has published under it, or else the library's.
+func (s *Service) currentVersion(tx *store.Tx, courseID int64, id string) (*version, error) {
+	own, err := tx.AuthoredExercise(courseID, storable(id))
+	if err == nil && own.PublishedID != 0 {
+		return s.storedVersion(tx, own.PublishedID)
+	} else if err != nil && !missing(err) {
+		return nil, err
+	}
+	e, ok := s.config.Library().Find(id)
+	if !ok {
+		return nil, store.ErrNotFound
+	}
+	return newVersion(snapshot(courseID, e, s.Now()), e)
+}
+
+// setVersion stores an item, new or not, as giving a version to whoever starts next.
+func (s *Service) setVersion(tx *store.Tx, item *Item, v *version) error {
+	if v.ID == 0 {
+		same, err := tx.SameRevision(&v.Revision)
+		if missing(err) {
+			same, err = &v.Revision, tx.Insert(&v.Revision)
+		}
+		if err != nil {
+			return err
+		}
+		v.Revision = *same
+	}
+	save := tx.Update
+	if item.ID == 0 {
+		save = tx.Insert
+	}
+	item.RevisionID = v.ID
+	if err := save(item); err != nil || v.hold == "" {
+		return err
+	}
+	return tx.AddHold(item.ID, v.hold)
+}

@@ -1,0 +1,47 @@
+package store
+
+import "time"
+
+// Draft is the last answer to a task that was saved without being submitted.
+type Draft struct {
+	TaskID   int64 `gorm:"primaryKey;autoIncrement:false"`
+	Answer   string
+	Attempts int       // how many the task had when this was saved
+	Saved    time.Time `gorm:"serializer:instant"`
+	Collect  time.Time `gorm:"serializer:instant"` // when its quiz ends, until it has been collected
+}
+
+// Draft finds a task's draft.
+func (tx *Tx) Draft(taskID int64) (*Draft, error) {
+	d := Draft{TaskID: taskID}
+	err := tx.row("SELECT answer, attempts, saved, collect FROM drafts WHERE task_id = ?", taskID).
+		Scan(&d.Answer, &d.Attempts, instant{&d.Saved}, instant{&d.Collect})
+	if err != nil {
+		return nil, translate(err)
+	}
+	return &d, nil
+}
+
+// PutDraft stores a draft, unless one that arrived later has overtaken it.
+func (tx *Tx) PutDraft(d Draft) error {
+	return tx.run(`INSERT INTO drafts (task_id, answer, attempts, saved, collect) VALUES (?, ?, ?, ?, ?)
+		ON CONFLICT (task_id) DO UPDATE SET answer = excluded.answer, attempts = excluded.attempts,
+			saved = excluded.saved, collect = excluded.collect
+		WHERE drafts.saved <= excluded.saved`, d.TaskID, d.Answer, d.Attempts, micros(d.Saved), micros(d.Collect))
+}
+
+// DraftsToCollect lists the tasks whose drafts were due for collection before a time.
+func (tx *Tx) DraftsToCollect(before time.Time) ([]int64, error) {
+	return scan(tx, func(id *int64) []any { return []any{id} },
+		"SELECT task_id FROM drafts WHERE collect < ? ORDER BY collect", micros(before))
+}
+
+// SetCollect changes when a draft is collected, unless it has been saved again.
+func (tx *Tx) SetCollect(d *Draft, when time.Time) error {
+	return tx.run("UPDATE drafts SET collect = ? WHERE task_id = ? AND saved = ?", micros(when), d.TaskID, micros(d.Saved))
+}
+
+// MoveCollection changes when a task's draft is collected, if that is still to come.
+func (tx *Tx) MoveCollection(taskID int64, when time.Time) error {
+	return tx.run("UPDATE drafts SET collect = ? WHERE task_id = ? AND collect IS NOT NULL", micros(when), taskID)
+}
