@@ -10,6 +10,8 @@ import (
 	"net/http"
 	"sync"
 	"time"
+
+	"github.com/stepmark/stepmark/internal/drawing"
 )
 
 //go:embed *.css *.js *.svg
@@ -21,15 +23,19 @@ type file struct {
 }
 
 var files = sync.OnceValue(func() map[string]file {
-	all := map[string]file{}
+	all := map[string]file{"drawing.css": newFile([]byte(drawing.Stylesheet))}
 	names, _ := fs.Glob(embedded, "*") // neither call can fail on embedded files
 	for _, name := range names {
 		content, _ := embedded.ReadFile(name)
-		sum := sha256.Sum256(content)
-		all[name] = file{content, hex.EncodeToString(sum[:6])}
+		all[name] = newFile(content)
 	}
 	return all
 })
+
+func newFile(content []byte) file {
+	sum := sha256.Sum256(content)
+	return file{content, hex.EncodeToString(sum[:6])}
+}
 
 // URL returns a file's address. It changes with the file's content, so browsers may keep it for good.
 func URL(name string) string {

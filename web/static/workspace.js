@@ -1,0 +1,1 @@
+// Brings the workspace to life. Every form works without it.

@@ -1,0 +1,161 @@
+package workspace
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/web/ui"
+)
+
+// The values of a form's "coach" field.
+const (
+	checkRequest = "check"
+	hintRequest  = "hint"
+)
+
+// Advice is the reply to a student who is partway through.
+type Advice struct {
+	tone        ui.Tone
+	title, text string
+	// working is the step's reason, which the student has to ask to see.
+	working trace.Reason
+	overlay overlay
+}
+
+// overlay is what a script draws on the form.
+type overlay struct {
+	// Verdicts are by part, then by cellKey.
+	Verdicts map[string]map[string]grading.Verdict `json:"verdicts"`
+	Part     string                                `json:"part"` // where the advice points
+	At       string                                `json:"at"`
+	From     string                                `json:"from"`
+}
+
+// Coach checks the steps that are written so far, or gives a hint on the next,
+// as the form's "coach" field requests. It gives the key away, a step at a time.
+func Coach(instance *exercises.Instance, answer grading.Answer, request string) (*Advice, error) {
+	result, err := instance.Review(answer)
+	if err != nil {
+		return nil, err
+	}
+	a := &Advice{overlay: overlay{Verdicts: map[string]map[string]grading.Verdict{}}}
+	var fault, next *pointer
+	written := 0
+	for i := range result.Parts {
+		part := &result.Parts[i]
+		if part.Problem != "" {
+			a.tone, a.title, a.text = ui.Bad, title(part.Part)+" cannot be read", part.Problem
+			return a, nil
+		}
+		done, rest := splitAtFrontier(part)
+		a.overlay.Verdicts[part.Name] = verdictsOf(done)
+		for _, mark := range done {
+			if written++; fault == nil && mark.Verdict.Costs() {
+				fault = &pointer{part, mark}
+			}
+		}
+		if next == nil && len(rest) > 0 {
+			next = &pointer{part, rest[0]}
+		}
+	}
+	a.word(request == hintRequest, written, fault, next)
+	return a, nil
+}
+
+// pointer is a step of a part.
+type pointer struct {
+	part *grading.PartResult
+	mark grading.Mark
+}
+
+func (p *pointer) place() string {
+	if place := markPlace(p.part.Part, p.mark); place != "" {
+		return title(p.part.Part) + ", " + place
+	}
+	return title(p.part.Part)
+}
+
+// splitAtFrontier parts the marks on what is written from the steps still to
+// come. A gap between two written rows is an error; an empty cell is not.
+func splitAtFrontier(part *grading.PartResult) (done, rest []grading.Mark) {
+	for _, mark := range part.Marks {
+		skipped := part.Part.IsSequence() && mark.Cell.Column < len(part.Answer.Items())
+		if mark.Verdict == grading.Missing && !skipped {
+			rest = append(rest, mark)
+		} else {
+			done = append(done, mark)
+		}
+	}
+	return done, rest
+}
+
+func verdictsOf(marks []grading.Mark) map[string]grading.Verdict {
+	verdicts := map[string]grading.Verdict{}
+	for _, mark := range marks {
+		if key := cellKey(mark.Cell); verdicts[key] == "" || !verdicts[key].Costs() {
+			verdicts[key] = mark.Verdict
+		}
+	}
+	return verdicts
+}
+
+func (a *Advice) word(hint bool, written int, fault, next *pointer) {
+	switch {
+	case fault != nil:
+		a.tone, a.title = ui.Bad, "Look again: "+fault.place()
+		a.text = describe(fault.part.Part, grading.Mark{Verdict: fault.mark.Verdict, Given: fault.mark.Given})
+		if a.pointAt(fault); hint {
+			a.text += " " + fault.part.Lesson
+			a.hintAt(fault)
+		}
+	case next == nil:
+		a.tone, a.title, a.text = ui.Good, "Every step is right", "Submit it to keep it in your history."
+	case hint:
+		a.tone, a.title, a.text = ui.Info, "Next: "+next.place(), next.part.Part.Help
+		a.pointAt(next)
+		a.hintAt(next)
+	case written == 0:
+		a.tone, a.title, a.text = ui.Info, "Nothing to check yet", "Write a step, or ask for a hint."
+	default:
+		a.tone, a.title = ui.Good, fmt.Sprintf("Right so far: %s", ui.Count(written, "step"))
+		a.text = "Next: " + next.place() + "."
+	}
+}
+
+func (a *Advice) pointAt(p *pointer) {
+	a.overlay.Part, a.overlay.At = p.part.Name, cellKey(p.mark.Cell)
+}
+
+func (a *Advice) hintAt(p *pointer) {
+	part, why := p.part.Part, p.mark.Why
+	if a.working = why; why.Text == "" {
+		a.working.Text = describe(part, p.mark)
+	}
+	if len(why.From) == 0 || !part.IsGrid() && part.PathOn == "" {
+		return
+	}
+	a.overlay.From = cellKeys(why.From)
+	if p.mark.Verdict == grading.Missing {
+		a.text = ""
+	}
+	a.text += " It depends on "
+	for i, at := range why.From {
+		if i > 0 {
+			a.text += " and on "
+		}
+		if part.IsGrid() {
+			a.text += placeName(part, at)
+		} else {
+			a.text += "cell " + at.String()
+		}
+	}
+	a.text += "."
+}
+
+func (o overlay) json() (string, error) {
+	text, err := json.Marshal(o)
+	return string(text), err
+}
