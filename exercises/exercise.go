@@ -9,6 +9,7 @@ import (
 
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // Exercise is a kind with an input, or with settings that generate one. It is
@@ -39,8 +40,9 @@ type Instance struct {
 	*grading.Grader
 }
 
-// Generated reports whether each student gets a variant of their own.
-func (e *Exercise) Generated() bool { return e.generator != nil }
+// Generated reports whether each student gets a variant of their own: a drawn
+// input, or the fixed Input in another order.
+func (e *Exercise) Generated() bool { return e.generator != nil || e.Kind.Shuffle != nil }
 
 // WithSalt returns the exercise with another salt, and so other variants.
 func (e *Exercise) WithSalt(salt string) *Exercise {
@@ -61,6 +63,9 @@ func (e *Exercise) Variant(key string) (*Instance, error) {
 	if !e.Generated() {
 		return &Instance{e, e.fixed.Problem, e.fixed.Grader}, nil
 	}
+	if e.generator == nil {
+		return e.on(e.Kind.Shuffle(kind.NewRand("order", e.ID, e.Salt, VariantKey(key)), e.Input))
+	}
 	input, err := e.generator.draw(e.ID, e.Salt, VariantKey(key))
 	if err != nil {
 		return nil, fmt.Errorf("exercise %s: %w", e.ID, err)
@@ -68,13 +73,14 @@ func (e *Exercise) Variant(key string) (*Instance, error) {
 	return e.on(input)
 }
 
-// WithInput returns the instance on a stored input, the JSON of a problem's Input.
+// WithInput returns the instance on a stored input, the JSON of a problem's
+// Input. Secret keys are the exercise's own, so that a regrade sees a corrected one.
 func (e *Exercise) WithInput(inputJSON []byte) (*Instance, error) {
 	var input reference.Args
 	if err := json.Unmarshal(inputJSON, &input); err != nil {
 		return nil, fmt.Errorf("exercise %s: reading a stored input: %w", e.ID, err)
 	}
-	return e.on(input)
+	return e.on(input.With(e.Kind.SecretsOf(e.Input)))
 }
 
 func (e *Exercise) on(input reference.Args) (*Instance, error) {

@@ -130,6 +130,10 @@ func (m *marking) fill(result *Result, answer Answer) error {
 
 func (m *marking) fillPart(result *PartResult, index int) error {
 	judged := m.judged[index]
+	if prose := m.paper.prose[index]; !prose.IsBlank() {
+		result.Answer, result.Steps, result.Pending = prose, 1, true
+		return nil
+	}
 	if judged == nil {
 		result.Steps = max(1, m.right.parts[index].steps)
 		result.Lost = result.Steps

@@ -123,6 +123,9 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 	}
 	mark := Mark{Cell: step.At, Given: given, Follows: step.Options[0]}
 	follows := trace.Contains(step.Options, given)
+	if step.Accepts != nil {
+		follows = step.Accepts(given)
+	}
 	if part.IsSpare(step.At) {
 		if !follows && !given.IsBlank() {
 			mark.Verdict, mark.Expected = Extra, mark.Follows
@@ -138,7 +141,7 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 		mark.Verdict = Missing
 		r.judge(step.Part, step.At, &mark)
 		return r.choose(step, true)
-	case given.Equal(mark.Expected) || follows && !r.strayed:
+	case follows && !r.strayed || step.Accepts == nil && given.Equal(mark.Expected):
 		mark.Verdict = Correct
 	case follows:
 		mark.Verdict = Carried

@@ -49,6 +49,8 @@ type PartResult struct {
 	// was given, or where Problem says why it could not be read.
 	Answer  trace.Value
 	Problem string
+	// Pending is set for prose, which staff mark; its Score is 0 until they do.
+	Pending bool
 	// Marks are in the order in which the algorithm takes its steps.
 	Marks []Mark
 	// Mistake is the id of the misconception that explains the part, if any, and
@@ -85,6 +87,12 @@ func (p *PartResult) FirstError() *Mark {
 // Unreadable reports whether any part could not be brought into its shape.
 func (r *Result) Unreadable() bool {
 	return slices.ContainsFunc(r.Parts, func(p PartResult) bool { return p.Problem != "" })
+}
+
+// Pending reports whether any part waits for staff to mark it, so that the
+// score is not yet a grade.
+func (r *Result) Pending() bool {
+	return slices.ContainsFunc(r.Parts, func(p PartResult) bool { return p.Pending })
 }
 
 // WithoutKey returns a copy that marks the steps but shows no expected value

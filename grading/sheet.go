@@ -2,6 +2,7 @@ package grading
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/stepmark/stepmark/internal/notation"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -33,13 +34,18 @@ type paper struct {
 	sheet    sheet
 	further  [][]reading
 	problems []error
+	prose    []trace.Value // no replay judges it
 }
 
 func (m *model) read(answer Answer) paper {
 	n := len(m.parts)
-	p := paper{make(sheet, n), make([][]reading, n), make([]error, n)}
+	p := paper{make(sheet, n), make([][]reading, n), make([]error, n), make([]trace.Value, n)}
 	for _, index := range m.asked {
 		part := &m.problem.Parts[index]
+		if part.Entry == trace.ProseEntry {
+			p.prose[index] = proseOf(answer[part.Name])
+			continue
+		}
 		var values []trace.Value
 		values, p.problems[index] = notation.Read(part, m.letters, answer[part.Name])
 		if len(values) == 1 && part.Shape != trace.ListShape {
@@ -55,6 +61,15 @@ func (m *model) read(answer Answer) paper {
 		}
 	}
 	return p
+}
+
+func proseOf(answer trace.Value) trace.Value {
+	switch text := answer.String(); {
+	case answer.IsBlank(), answer.Type() == trace.NoneType, answer.Type() == trace.TextType && strings.TrimSpace(answer.Text()) == "":
+		return trace.Value{}
+	default:
+		return trace.Text(text)
+	}
 }
 
 // lineUp returns the ways in which a list of the wrong length can fill its

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/dp"
+	"github.com/stepmark/stepmark/reference/questions"
 	"github.com/stepmark/stepmark/reference/search"
 	"github.com/stepmark/stepmark/reference/tries"
 )
@@ -12,4 +13,5 @@ var catalogue = slices.Concat(
 	search.Kinds(),
 	tries.Kinds(),
 	dp.Kinds(),
+	questions.Kinds(),
 )

@@ -31,7 +31,7 @@ func CheckProblem(p *reference.Problem) error {
 		return err
 	}
 	c := &problemCheck{problem: p, grader: grader, student: simulate.Student{Problem: p, Rand: kind.NewRand("conformance")}}
-	if c.description(); c.solution() {
+	if c.description(); c.solution() && len(p.Rubric) == 0 {
 		c.rightAnswers()
 		c.wrongAnswers()
 		c.wildAnswers()
@@ -65,7 +65,7 @@ func (c *problemCheck) description() {
 	}
 	if err == nil {
 		var again *reference.Problem
-		if again, err = p.Kind.Pose(input, p.Options); err == nil {
+		if again, err = p.Kind.Pose(input.With(p.Secrets), p.Options); err == nil {
 			c.require(maps.EqualFunc(again.Key.Answer, p.Key.Answer, trace.Value.Equal), "the same input gives another trace")
 		}
 	}

@@ -8,6 +8,14 @@ import (
 	"strings"
 )
 
+// With returns a copy of the args with more added, or put in their place.
+func (a Args) With(more Args) Args {
+	merged := make(Args, len(a)+len(more))
+	maps.Copy(merged, a)
+	maps.Copy(merged, more)
+	return merged
+}
+
 // ReadArgs checks values against their fields and fills in the defaults. Its
 // error joins a [FieldError] for every fault.
 func ReadArgs(fields []Field, given Args) (Args, error) {

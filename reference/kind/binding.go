@@ -51,6 +51,7 @@ func describe(member reflect.StructField, firstChoiceIsDefault bool) (Field, err
 		Optional:   slices.Contains(flags, "optional"),
 		Convention: slices.Contains(flags, "convention"),
 		Verbs:      slices.Contains(flags, "verbs"),
+		Secret:     slices.Contains(flags, "secret"),
 	}
 	if field.Type == "" {
 		return field, fmt.Errorf("a field cannot be a %s", member.Type)

@@ -16,7 +16,7 @@ import (
 //	doc:"The most weight that fits."
 //	range:"0..1000"    len:"1..50"
 //	default:"7"        choices:"all|first" (in options and settings, the first is the default)
-//	is:"optional"      is:"convention"      is:"verbs"
+//	is:"optional"      is:"convention"      is:"verbs"      is:"secret"
 type Spec[Input, Options, Settings any] struct {
 	Name, Title, Topic, Summary string
 	Parts                       []string
@@ -30,7 +30,12 @@ type Spec[Input, Options, Settings any] struct {
 	Pose  func(Input, Options) (Statement, []trace.Part)
 	// Run is the algorithm. It must not change its input's slices.
 	Run func(*trace.T, Input, Options)
+	// Rubric is for a kind whose answer is prose.
+	Rubric func(Input) []trace.Criterion
 
+	// Shuffle, if set, gives each student a fixed input in an order of their own.
+	// It leaves secret keys alone, so they must not depend on that order.
+	Shuffle func(*Rand, Input) Input
 	// Generate proposes an input, or returns false for a draw that came to
 	// nothing. Variants do not depend on options, so the input must suit them all.
 	Generate func(*Rand, Settings) (Input, bool)
@@ -60,7 +65,14 @@ func Define[Input, Options, Settings any](spec Spec[Input, Options, Settings]) *
 			}
 		}
 		statement, parts := spec.Pose(in, opt)
-		return statement, trace.Program{Parts: parts, Run: func(t *trace.T) { spec.Run(t, in, opt) }}, nil
+		program := trace.Program{Parts: parts, Run: func(t *trace.T) { spec.Run(t, in, opt) }}
+		if spec.Rubric != nil {
+			program.Rubric = spec.Rubric(in)
+		}
+		return statement, program, nil
+	}
+	if spec.Shuffle != nil {
+		k.Shuffle = func(r *Rand, args Args) Args { return input.args(spec.Shuffle(r, fill[Input](input, args))) }
 	}
 	if spec.Generate != nil {
 		k.Draw = func(r *Rand, args Args) (Args, error) {

@@ -52,6 +52,8 @@ type Field struct {
 	Convention bool
 	// Verbs marks a list of operations, whose first words are not data.
 	Verbs bool
+	// Secret marks a key of the input that gives the answer away.
+	Secret bool
 }
 
 // Args are the values of fields, by name.

@@ -33,6 +33,8 @@ type Kind struct {
 	// draw that came to nothing. It is nil where a kind has no generator. What it
 	// draws for a seed must never change: printed variants depend on it.
 	Draw func(r *Rand, settings Args) (Args, error)
+	// Shuffle, if set, gives each student a fixed input in an order of their own.
+	Shuffle func(r *Rand, input Args) Args
 	// Worthy, if set, tells whether a drawn problem is worth setting.
 	Worthy func(*Problem) bool
 }

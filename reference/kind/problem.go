@@ -3,7 +3,6 @@ package kind
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"strings"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -14,8 +13,10 @@ import (
 type Problem struct {
 	trace.Program
 	Kind *Kind
-	// Input and Options are checked, and hold every default.
+	// Input and Options are checked, and hold every default. They may be shown to
+	// a student: the input's secret keys are in Secrets instead.
 	Input, Options Args
+	Secrets        Args
 	Statement      Statement
 	// Key is the canonical trace, without reasons.
 	Key trace.Solution
@@ -39,7 +40,22 @@ func (k *Kind) Pose(input, options Args) (*Problem, error) {
 		return nil, err
 	}
 	p.completeStatement()
+	p.Secrets = k.SecretsOf(input)
+	for name := range p.Secrets {
+		delete(input, name)
+	}
 	return p, nil
+}
+
+// SecretsOf returns the keys of an input that give the answer away, or nil.
+func (k *Kind) SecretsOf(input Args) Args {
+	var secrets Args
+	for i := range k.Input {
+		if name := k.Input[i].Name; k.Input[i].Secret && !input[name].IsBlank() {
+			secrets = secrets.With(Args{name: input[name]})
+		}
+	}
+	return secrets
 }
 
 func (p *Problem) completeStatement() {
@@ -101,9 +117,7 @@ func (p *Problem) Conventions() []Convention {
 		if current == other.choice {
 			continue
 		}
-		options := maps.Clone(p.Options)
-		options[other.option] = trace.Text(other.choice)
-		problem, err := p.Kind.Pose(p.Input, options)
+		problem, err := p.Kind.Pose(p.Input.With(p.Secrets), p.Options.With(Args{other.option: trace.Text(other.choice)}))
 		if err != nil {
 			continue
 		}

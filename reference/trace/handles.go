@@ -2,14 +2,15 @@ package trace
 
 // writer takes the steps of one part. A nil test accepts whatever fits the part.
 type writer[D Datum] struct {
-	t      *T
-	part   int
-	usable func(Value) bool
+	t       *T
+	part    int
+	usable  func(Value) bool
+	accepts func(Value) bool
 }
 
 func newWriter[D Datum](t *T, part int, test func(D) bool) writer[D] {
 	declared := &t.program.Parts[part]
-	return writer[D]{t, part, func(v Value) bool {
+	return writer[D]{t: t, part: part, usable: func(v Value) bool {
 		if !declared.fits(v) {
 			return false
 		}
@@ -23,7 +24,7 @@ func (w writer[D]) write(at Cell, why Why, options ...D) D {
 		options = options[:1]
 	}
 	step := &w.t.step
-	step.Part, step.At, step.Usable = w.part, at, w.usable
+	step.Part, step.At, step.Usable, step.Accepts = w.part, at, w.usable, w.accepts
 	step.Options = append(step.Options[:0], Of(options[0]))
 	for _, option := range options[1:] {
 		if value := Of(option); !Contains(step.Options, value) {
@@ -64,6 +65,13 @@ func SequenceOf[D Datum](t *T, part string) Steps[D] {
 // where it passes the test.
 func (s Steps[D]) Usable(test func(D) bool) Steps[D] {
 	return Steps[D]{newWriter(s.t, s.part, test)}
+}
+
+// Accepting returns a handle of a value part whose right answers are too many
+// to list, such as any number within a tolerance: those that pass the test.
+func (s Steps[D]) Accepting(test func(Value) bool) Steps[D] {
+	s.accepts = test
+	return s
 }
 
 // Step writes a value down and returns the one to carry on with.

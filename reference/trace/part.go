@@ -26,6 +26,9 @@ const (
 	WordEntry         // a key, a string, a letter, a vertex
 	YesNoEntry
 	EdgeEntry // an edge of the part's Graph, as [Graph.EdgeName] spells it
+	// ProseEntry is a value of some paragraphs, which staff mark against the
+	// program's Rubric.
+	ProseEntry
 )
 
 // Part is one question of a problem. It holds nothing that gives the answer
@@ -45,7 +48,9 @@ type Part struct {
 	AllowNone bool    // an entry may be [None]
 	AllowInf  bool    // a number may be infinite
 	Choices   []Value // every value that an entry can take, where they are few
-	Multiset  bool    // a set may hold an element more than once
+	// Meanings, if set, says what each of the Choices stands for.
+	Meanings []string
+	Multiset bool // a set may hold an element more than once
 
 	// Rows and Columns label a table; a list has Columns only.
 	Rows, Columns Axis

@@ -11,6 +11,15 @@ type Program struct {
 	Run   func(t *T)
 	// Strict makes the first of a tie's options the only right one.
 	Strict bool
+	// Rubric is for the staff who mark a [ProseEntry].
+	Rubric []Criterion
+}
+
+// Criterion is one line of a rubric. An answer's score is the share of the
+// rubric's points that it earns.
+type Criterion struct {
+	Text   string
+	Points float64
 }
 
 // Step is a value to be written down, as a [Marker] sees it. It is valid only
@@ -23,6 +32,8 @@ type Step struct {
 	Options []Value
 	// Usable reports whether the algorithm can carry on with a value.
 	Usable func(Value) bool
+	// Accepts, if set, decides what is right in place of a comparison with Options.
+	Accepts func(Value) bool
 }
 
 // Marker is the other side of a trace: it is told what the algorithm would
