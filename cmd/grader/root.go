@@ -13,6 +13,10 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newServeCommand(),
 		newUserCommand(),
+		newGradeCommand(),
+		newGradescopeCommand(),
+		newKindsCommand(),
+		newTraceCommand(),
 		newVersionCommand(),
 	}
 }

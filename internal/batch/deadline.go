@@ -49,8 +49,12 @@ func NewDeadline(due, penalty string, calendar Calendar) (*Deadline, error) {
 // Lateness is how late a submission was, and the share of its points that this costs.
 type Lateness struct {
 	By      time.Duration
+	Marked  bool // late by the word of an LMS, which does not say by how much
 	Penalty float64
 }
+
+// IsLate reports whether the submission came after the due time.
+func (l Lateness) IsLate() bool { return l.By > 0 || l.Marked }
 
 // judge takes the earliest and latest instants that a timestamp can mean.
 func (d *Deadline) judge(earliest, latest time.Time) (Lateness, error) {

@@ -11,13 +11,13 @@ import (
 
 // fileName is what a file's name says about the submission in it.
 type fileName struct {
-	person    roster.Person
-	submitted string
-	late      bool
-	original  string // the name that the student gave it, without the extension
-	fromLMS   bool   // an LMS vouches for the person and the time
-	inFolder  bool
-	receipt   bool // Blackboard's note about an attempt, which holds no answer
+	person         roster.Person
+	submitted      string
+	late, punctual bool
+	original       string // the name that the student gave it, without the extension
+	fromLMS        bool   // an LMS vouches for the person and the time
+	inFolder       bool
+	receipt        bool // Blackboard's note about an attempt, which holds no answer
 }
 
 var (
@@ -43,8 +43,10 @@ func parseFileName(name string, inFolder bool) fileName {
 		f.submitted = m[2] + " " + strings.Join(m[3:6], ":")
 	} else if m := canvasAnonymous.FindStringSubmatch(base); m != nil {
 		f.person, f.late, f.original = roster.Person{LMSID: m[2]}, m[1] != "", m[3]
+		f.punctual = !f.late
 	} else if m := canvasName.FindStringSubmatch(base); m != nil && inFolder {
 		f.person, f.late, f.original = roster.Person{Name: m[1], LMSID: m[3]}, m[2] != "", m[4]
+		f.punctual = !f.late
 	} else {
 		f.fromLMS, f.original, f.person.StudentID = false, base, stem(base)
 	}

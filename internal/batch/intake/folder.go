@@ -72,7 +72,7 @@ func (r *Reader) readEntries(container string, entries []entry) error {
 		if r.ctx.Err() != nil {
 			break
 		}
-		name := r.nameEntry(e.name, entries)
+		name := r.withAuthor(r.nameEntry(e.name, entries))
 		failure := Submission{File: container + "/" + e.name, Person: name.person}
 		if name.receipt {
 			if hasUpload(e, entries) {
@@ -173,7 +173,7 @@ type vouching struct {
 }
 
 func (v *vouching) add(s Submission) {
-	s.Person, s.Submitted, s.Late = v.name.person, v.name.submitted, v.name.late
+	s.Person, s.Submitted, s.Late, s.Punctual = v.name.person, v.name.submitted, v.name.late, v.name.punctual
 	s.Exercise = cmp.Or(s.Exercise, v.exercise)
 	v.out.add(s)
 }

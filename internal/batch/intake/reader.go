@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/sheet"
 )
 
@@ -14,6 +15,8 @@ import (
 type Options struct {
 	// Exercise is assumed where a record names none.
 	Exercise string
+	// Author, if set, handed in every file, whatever its name and content say.
+	Author *Author
 	// PartsOf returns the names of an exercise's parts, and whether there is such an exercise.
 	PartsOf func(exercise string) ([]string, bool)
 	// Mapping gives meaning to a table's headings, such as a form's questions.
@@ -23,6 +26,12 @@ type Options struct {
 	Note func(string)
 	// Progress, if set, receives a copy of the bytes as they are read.
 	Progress io.Writer
+}
+
+// Author is a student for whom a platform vouches.
+type Author struct {
+	Person    roster.Person
+	Submitted string
 }
 
 // Reader reads files one after another into chunks.
@@ -65,7 +74,14 @@ func (r *Reader) Read(name string, in io.Reader) error {
 	if source.Archive != nil && !source.Archive.IsDocument() {
 		return r.readZip(source)
 	}
-	return r.readFile(source, parseFileName(name, false))
+	return r.readFile(source, r.withAuthor(parseFileName(name, false)))
+}
+
+func (r *Reader) withAuthor(name fileName) fileName {
+	if r.Author != nil {
+		name.fromLMS, name.person, name.submitted = true, r.Author.Person, r.Author.Submitted
+	}
+	return name
 }
 
 func withoutPath(err error) error {

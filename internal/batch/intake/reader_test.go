@@ -106,7 +106,7 @@ func TestFormatsAreToldByContent(t *testing.T) {
 			`2 007 lps lps="001230"`, "7 error: malformed YAML...", `8 no - lps="001230"`, `9 s4 - items=["2","3"] table="0 0\n0 1" none=null`},
 		"YAML documents": {"student: s1\nanswer:\n  lps: |\n    a\n      b\n---\nstudent: s2\nanswer: {lps: [0, ~]}\n", `1 s1 - lps="a\n  b\n"`, `7 s2 - lps=["0",null]`},
 		"YAML flat list": {"- exercise: lps\n  student: s1\n  lps: 0 1\n", `1 s1 lps lps="0 1"`},
-		"YAML too deep":  {"- student: s1\n  answer: " + strings.Repeat("[", 9999), "1 error: the record is over the nesting limit..."},
+		"YAML too deep":  {"- student: s1\n  answer: " + strings.Repeat("[", 9999), "1 error: the YAML is over the nesting limit..."},
 		"YAML cycle":     {"- student: s1\n  answer: {a: &a [*a, *a]}", "1 error: the record is over the nesting limit..."},
 		"YAML bomb": {"- student: s1\n  answer:\n    a: &a [" + strings.Repeat("1,", 99) + "1]\n    b: &b [" + strings.Repeat("*a,", 99) + "*a]\n    c: [" + strings.Repeat("*b,", 99) + "*b]",
 			"1 error: the record is over the YAML value limit..."},

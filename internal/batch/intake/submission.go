@@ -23,8 +23,9 @@ type Submission struct {
 	Person    roster.Person // whichever ids the record has
 	Exercise  string
 	Submitted string // the timestamp as written
-	Late      bool   // marked late by an LMS that gives no timestamp
-	Parts     []Part
+	// Late or Punctual is set by an LMS that tells which but gives no timestamp.
+	Late, Punctual bool
+	Parts          []Part
 	// FromSheet is true for a row of a table, whose cells a spreadsheet may have changed.
 	FromSheet bool
 

@@ -1,16 +1,15 @@
 package intake
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
-	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
+	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -50,38 +49,15 @@ func (y *yamlValues) submissions(text string) []Submission {
 	return found
 }
 
-// deepDashes matches block lists opened one within another on a single line.
-var deepDashes = regexp.MustCompile(fmt.Sprintf(`(?m)^ *(?:[-?] +){%d}`, 2*MaxNesting))
-
 func parseYAML(text string) (root ast.Node, line int, err error) {
-	if bracketDepth(text) > 4*MaxNesting || deepDashes.MatchString(text) {
-		return nil, 1, errNesting // before the parser, which would recurse that deep
+	documents, err := yamltext.Documents(text)
+	if fault, ok := errors.AsType[*yamltext.Error](err); ok {
+		return nil, fault.Line, errors.New(fault.Cause)
 	}
-	file, err := parser.ParseBytes([]byte(text), 0)
-	if fault, ok := errors.AsType[yaml.Error](err); ok && fault.GetToken() != nil {
-		return nil, fault.GetToken().Position.Line, errors.New("malformed YAML: " + fault.GetMessage())
+	if err != nil || len(documents) == 0 {
+		return nil, 1, cmp.Or(err, errNoAnswer)
 	}
-	if err != nil {
-		return nil, 1, fmt.Errorf("malformed YAML: %w", err)
-	}
-	if len(file.Docs) == 0 || file.Docs[0].Body == nil {
-		return nil, 1, errNoAnswer
-	}
-	return file.Docs[0].Body, 1, nil
-}
-
-func bracketDepth(text string) (deepest int) {
-	depth := 0
-	for i := range len(text) {
-		switch text[i] {
-		case '[', '{':
-			depth++
-			deepest = max(deepest, depth)
-		case ']', '}':
-			depth = max(0, depth-1)
-		}
-	}
-	return deepest
+	return documents[0], 1, nil
 }
 
 func (y *yamlValues) submission(record ast.Node) (s Submission) {

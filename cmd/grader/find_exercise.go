@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/reference/kind"
+)
+
+// exerciseFinder resolves the exercises that a command line or a record names.
+type exerciseFinder struct {
+	dir, salt string
+
+	byID map[string]*exercises.Exercise
+	ids  []string
+}
+
+func (f *exerciseFinder) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.dir, "exercises", "", "`folder` of exercise files (default: the shipped library)")
+	cmd.Flags().StringVar(&f.salt, "salt", "", "`text` that replaces each exercise's salt, such as an assignment's from the site")
+}
+
+// load reads the library. A faulty file is a warning, since it may not be needed.
+func (f *exerciseFinder) load(cmd *cobra.Command) error {
+	var library *exercises.Library
+	if f.dir == "" {
+		library = exercises.Shipped()
+	} else {
+		var err error
+		if library, err = exercises.LoadDir(f.dir); library == nil || len(library.All()) == 0 {
+			return errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", f.dir))
+		} else if err != nil {
+			cmd.PrintErrln(err)
+		}
+	}
+	f.byID = map[string]*exercises.Exercise{}
+	for _, exercise := range library.All() {
+		f.add(exercise)
+	}
+	return nil
+}
+
+func (f *exerciseFinder) add(exercise *exercises.Exercise) *exercises.Exercise {
+	if f.salt != "" {
+		exercise = exercise.WithSalt(f.salt)
+	}
+	f.byID[exercise.ID], f.ids = exercise, append(f.ids, exercise.ID)
+	return exercise
+}
+
+// find looks an id up, in any letter case. It never opens a file: ids come from students.
+func (f *exerciseFinder) find(id string) (*exercises.Exercise, error) {
+	if exercise, ok := f.byID[id]; ok {
+		return exercise, nil
+	}
+	for _, known := range f.ids {
+		if strings.EqualFold(known, id) {
+			return f.byID[known], nil
+		}
+	}
+	return nil, &unknownExerciseError{id, f}
+}
+
+// argument resolves an EXERCISE on the command line: a file's path, or an id.
+// A file's exercise can be found by its id from then on.
+func (f *exerciseFinder) argument(name string) (*exercises.Exercise, error) {
+	exercise, err := f.find(name)
+	if err == nil {
+		return exercise, nil
+	}
+	extension := strings.ToLower(filepath.Ext(name))
+	if info, statErr := os.Stat(name); extension != ".yaml" && extension != ".yml" && (statErr != nil || info.IsDir()) {
+		return nil, err
+	}
+	if exercise, err = exercises.ReadFile(name); err != nil {
+		return nil, err
+	}
+	return f.add(exercise), nil
+}
+
+// unknownExerciseError looks for the nearest id only if it is shown.
+type unknownExerciseError struct {
+	id     string
+	finder *exerciseFinder
+}
+
+func (e *unknownExerciseError) Error() string {
+	where := "in " + e.finder.dir
+	if e.finder.dir == "" {
+		where = "in the shipped library (your own need --exercises)"
+	}
+	id := fmt.Sprintf("%.80s", e.id)
+	return fmt.Sprintf("there is no exercise %q %s%s", id, where, kind.Suggest(id, e.finder.ids))
+}

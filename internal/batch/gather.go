@@ -1,0 +1,54 @@
+package batch
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stepmark/stepmark/internal/batch/intake"
+)
+
+// gather puts what was written under the names of the exercise's parts.
+func (m *marker) gather(written []intake.Part, v *variant) error {
+	clear(m.answer)
+	var strays []string
+	for _, part := range written {
+		name := v.part(part.Name)
+		earlier, repeated := m.answer[name]
+		switch {
+		case name == "":
+			if !part.Incidental && !part.IsBlank() {
+				strays = append(strays, part.Name)
+			}
+		case !repeated || (intake.Part{Value: earlier}).IsBlank():
+			m.answer[name] = part.Value
+		case !part.IsBlank():
+			return fmt.Errorf("the part %s is answered twice", name)
+		}
+	}
+	if strays == nil {
+		return nil
+	}
+	return m.reportStrays(strays, v)
+}
+
+// reportStrays deals with answers under names that are no part's. They may be
+// remarks, but if a part is absent they are more likely that part, misnamed.
+func (m *marker) reportStrays(strays []string, v *variant) error {
+	o := &m.outcome
+	absent := slices.DeleteFunc(slices.Clone(v.asked), func(name string) bool { _, ok := m.answer[name]; return ok })
+	if len(absent) == 0 {
+		o.Notes = append(o.Notes, fmt.Sprintf("%s: left out %.60q, which %s does not ask", o.File, strays, o.Exercise))
+		return nil
+	}
+	message := fmt.Sprintf("%s has no part %.60q, and nothing is given for %s", o.Exercise, strays[0], strings.Join(absent, ", "))
+	if strays[0] == "" {
+		message = "the answer does not say which part it is; the parts are " + strings.Join(v.asked, ", ")
+	}
+	if len(absent) == len(v.asked) {
+		return errors.New(message)
+	}
+	o.concern(UnknownPart, message)
+	return nil
+}

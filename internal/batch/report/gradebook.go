@@ -1,0 +1,99 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/stepmark/stepmark/internal/batch"
+	"github.com/stepmark/stepmark/internal/gradebook"
+	"github.com/stepmark/stepmark/internal/sheet"
+)
+
+// bookOutput resolves repeated submissions, and then hands the book to write.
+func bookOutput(keep batch.Keep, write func(*batch.Book, *batch.Summary) error) batch.Output {
+	book := &batch.Book{Keep: keep}
+	return &collector[batch.Attempt]{
+		convert: (*batch.Outcome).Attempt,
+		take:    func(a batch.Attempt) error { book.Add(a); return nil },
+		finish: func(s *batch.Summary) error {
+			if book.Repeats > 0 {
+				s.Remark("Kept the %s submission of each student; %d set aside.", keep, book.Repeats)
+			}
+			return write(book, s)
+		},
+	}
+}
+
+// Totals writes a row for each student, with their points for each exercise and
+// in all. Students on the roster who handed nothing in have empty cells.
+func Totals(w sheet.Writer, keep batch.Keep) batch.Output {
+	return bookOutput(keep, func(book *batch.Book, s *batch.Summary) error {
+		for _, person := range s.Missing {
+			book.Enrol(person)
+		}
+		headings := []string{"student", "name", "email", "section"}
+		for _, exercise := range book.Exercises {
+			headings = append(headings, exercise.ID)
+		}
+		if err := w.Write(sheet.Texts(append(headings, "points", "max_points", "review")...)...); err != nil {
+			return err
+		}
+		for _, student := range book.Students {
+			if err := w.Write(totalsRow(book, student)...); err != nil {
+				return err
+			}
+		}
+		return w.Close()
+	})
+}
+
+func totalsRow(book *batch.Book, student *batch.BookStudent) []sheet.Cell {
+	p := student.Person
+	row := sheet.Texts(p.ID(), p.Name, p.Email, p.Section)
+	for _, exercise := range book.Exercises {
+		var cell sheet.Cell
+		if attempt, ok := student.Kept[exercise.ID]; ok && attempt.Doubt == "" {
+			cell = sheet.Number(rounded(attempt.Points))
+		}
+		row = append(row, cell)
+	}
+	var total, review sheet.Cell
+	grade, err := book.Total(student)
+	if err != nil {
+		review = sheet.Text(err.Error())
+	} else if len(student.Kept) > 0 {
+		total = sheet.Number(rounded(grade.Points))
+	}
+	return append(row, total, sheet.Number(grade.MaxPoints), review)
+}
+
+// Gradebook writes an LMS's export with each student's total in one column.
+func Gradebook(w io.Writer, export *gradebook.Export, column gradebook.Column, keep batch.Keep) batch.Output {
+	return bookOutput(keep, func(book *batch.Book, s *batch.Summary) error {
+		var grades []gradebook.Grade
+		for _, student := range book.Students {
+			if grade, err := book.Total(student); err != nil {
+				s.Failures = append(s.Failures, err)
+			} else {
+				grades = append(grades, grade)
+			}
+		}
+		filled, err := export.Fill(column, grades)
+		if err != nil {
+			return err
+		}
+		s.Failures, s.Notes = append(s.Failures, filled.Unmatched...), append(s.Notes, filled.Inferred...)
+		scale := ""
+		if column.Max > 0 {
+			scale = fmt.Sprintf(", out of %s", points(column.Max))
+		}
+		s.Remark("Filled in %s under %q%s; %d replaced a different grade.", counted(filled.Filled, "grade"), column.Heading, scale, filled.Replaced)
+		if len(filled.Excused) > 0 {
+			s.Remark("Left excused: %s.", names(filled.Excused))
+		}
+		if len(filled.Ungraded) > 0 {
+			s.Remark("Left unchanged, with no grade: %s.", names(filled.Ungraded))
+		}
+		return export.Save(w)
+	})
+}
