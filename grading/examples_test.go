@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference"
 )
 
@@ -55,7 +56,7 @@ func eachExample(t *testing.T, file string, check func(*testing.T, example, *gra
 			for _, part := range e.Ask {
 				scheme.Ask = append(scheme.Ask, grading.Ask{Part: part, Weight: 1})
 			}
-			check(t, e, graderOf(t, pose(t, e.Kind, e.Input, e.Options), scheme))
+			check(t, e, graderOf(t, kindtest.PoseArgs(t, e.Kind, e.Input, e.Options), scheme))
 		})
 	}
 }

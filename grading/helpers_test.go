@@ -6,20 +6,18 @@ import (
 	"testing"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/simulate"
 	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
-func pose(t testing.TB, name string, input, options reference.Args) *reference.Problem {
-	t.Helper()
-	k, ok := reference.Find(name)
-	if !ok {
-		t.Fatalf("there is no kind %s", name)
-	}
-	problem, err := k.Pose(input, options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return problem
+func studentOf(problem *reference.Problem, r *kind.Rand) simulate.Student {
+	return simulate.Student{Problem: problem, Rand: r}
+}
+
+func answering[D trace.Datum](part string, value D) grading.Answer {
+	return grading.Answer{part: trace.Of(value)}
 }
 
 func graderOf(t testing.TB, problem *reference.Problem, scheme grading.Scheme) *grading.Grader {

@@ -25,7 +25,7 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 		}
 		given := rows[p.used]
 		follows := trace.Contains(step.Options, given)
-		if follows || r.strayed && given.Equal(key.At(p.steps)) && step.Usable(given) {
+		if follows || r.rejoinsKey(step, given) {
 			p.skipping = false
 			p.used++
 			mark.Given, mark.Verdict = given, Correct
@@ -69,6 +69,15 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 		}
 		return r.choose(step, true)
 	}
+}
+
+// rejoinsKey reports whether a student who had strayed is back on the key. Rows
+// of counters do not count: a slip shifts them, so that a later skip or repeat
+// would pass for the key's row.
+func (r *replay) rejoinsKey(step *trace.Step, row trace.Value) bool {
+	part := &r.problem.Parts[step.Part]
+	counters := len(part.Fields) > 0 && part.Start.IsBlank() && part.PathOn == ""
+	return r.strayed && !counters && row.Equal(r.model.parts[step.Part].key.At(r.parts[step.Part].steps)) && step.Usable(row)
 }
 
 // isKeyRow reports whether the key has the row where the replay has come to. A
