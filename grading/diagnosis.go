@@ -64,6 +64,7 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 	if err != nil {
 		return err
 	}
+	m.leftOver = make([]int, len(m.asked))
 	cheapest := slices.Repeat([]int{slips}, len(m.asked))
 	for _, rivals := range [][]rival{mistakes, m.conventions()} {
 		for _, r := range rivals {
@@ -76,7 +77,7 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 			}
 			for i, index := range m.right.asked {
 				if found != nil && found.cost < cheapest[i] && explainsBetter(&found.parts[r.asked[i]], m.judged[index]) {
-					cheapest[i] = found.cost
+					cheapest[i], m.leftOver[i] = found.cost, found.parts[r.asked[i]].lost
 					result.Parts[i].Mistake, result.Parts[i].Lesson = r.ID, r.Lesson
 				}
 			}

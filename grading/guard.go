@@ -17,7 +17,8 @@ func fade(effort float64) float64 { return min(1, max(0, (effort-noEffort)/(full
 
 // guard withholds what follow-through would pay for no effort: in a part that
 // shows little of the algorithm's work, and in what later parts carry from it.
-// A part that a named mistake explains is effort, however wrong.
+// A part that a named mistake explains is effort, however wrong, unless a
+// blind pattern explains it as well.
 func (m *marking) guard(result *Result) error {
 	credit := make([]float64, len(m.asked))
 	for i, index := range m.right.asked {
@@ -27,9 +28,10 @@ func (m *marking) guard(result *Result) error {
 			continue
 		}
 		e := m.effortIn(index, judged)
-		if part.Mistake != "" && !e.blind {
+		if part.Mistake != "" && (!e.blind || m.leftOver[i] == 0) {
 			continue
 		}
+		part.Mistake, part.Lesson = "", ""
 		if credit[i] = e.credit(); credit[i] == 1 {
 			continue
 		}

@@ -18,6 +18,8 @@ type marking struct {
 	// part's own where that loses less.
 	judged []*partReplay
 	alone  []*partReplay
+	// leftOver is, by asked part, what its named mistake leaves unexplained.
+	leftOver []int
 }
 
 func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
