@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/stepmark/stepmark/internal/store"
@@ -39,7 +40,7 @@ type Error struct {
 
 // Error includes the underlying cause, and so is for logs. Show Message.
 func (e *Error) Error() string {
-	if e.cause != nil {
+	if e.cause != nil && !strings.Contains(e.Message, e.cause.Error()) {
 		return e.Message + " (" + e.cause.Error() + ")"
 	}
 	return e.Message

@@ -42,6 +42,8 @@ func (db *DB) migrate(ctx context.Context, files fs.FS) error {
 		if _, err := turn.ExecContext(ctx, takeTurn); err != nil {
 			return err
 		}
+	} else if err := retryLocked(func() error { return db.claimFile(ctx) }); err != nil {
+		return err
 	}
 	migrator, err := db.migrator(files)
 	if err != nil {
@@ -69,6 +71,21 @@ func (db *DB) migrate(ctx context.Context, files fs.FS) error {
 		current = reached
 	}
 	return nil
+}
+
+// claimFile puts a SQLite file in WAL mode, which the file then remembers, unless
+// it is some other program's database.
+func (db *DB) claimFile(ctx context.Context) error {
+	var foreign bool
+	err := db.writers.QueryRowContext(ctx, `SELECT COUNT(*) > 0 AND SUM(name = 'goose_db_version') = 0
+		FROM sqlite_master`).Scan(&foreign)
+	if err != nil {
+		return err
+	} else if foreign {
+		return errors.New("it is not a Stepmark database")
+	}
+	_, err = db.writers.ExecContext(ctx, "PRAGMA journal_mode = WAL")
+	return err
 }
 
 func newerError(found, known int64) error {

@@ -12,7 +12,9 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -110,8 +112,11 @@ func (db *DB) openSQLite(location string) (dialect gorm.Dialector, err error) {
 	if db.path, err = filepath.Abs(location); err != nil {
 		return nil, err
 	}
+	if err := createPrivately(db.path); err != nil {
+		return nil, err
+	}
 	const shared = "_busy_timeout=10000&_foreign_keys=on&_stmt_cache_size=128&_mutex=no"
-	const writing = "&_journal_mode=WAL&_synchronous=FULL&_txlock=immediate&_cache_size=-32000&_secure_delete=on"
+	const writing = "&_synchronous=FULL&_txlock=immediate&_cache_size=-32000&_secure_delete=on"
 	if db.writers, err = sql.Open("sqlite3", fileURI(db.path, shared+writing)); err != nil {
 		return nil, err
 	}
@@ -121,6 +126,19 @@ func (db *DB) openSQLite(location string) (dialect gorm.Dialector, err error) {
 	limit(db.writers, 1)
 	limit(db.readers, max(4, runtime.GOMAXPROCS(0)))
 	return sqlite.New(sqlite.Config{Conn: db.readers}), nil
+}
+
+// createPrivately keeps a new database from other users of the machine. SQLite
+// gives its log the same permissions.
+func createPrivately(path string) error {
+	// An existing file is not opened: closing it would drop this process's locks on it.
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600)
+	if errors.Is(err, fs.ErrExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return file.Close()
 }
 
 func fileURI(path, parameters string) string {

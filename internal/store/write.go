@@ -66,7 +66,7 @@ func (db *DB) transact(ctx context.Context, change func(*Tx) error) error {
 		return err
 	}
 	defer conn.Rollback() //nolint:errcheck // does nothing after a commit
-	if err := change(&Tx{db: db, ctx: ctx, conn: conn}); err != nil {
+	if err := contain(change, &Tx{db: db, ctx: ctx, conn: conn}); err != nil {
 		return err
 	}
 	return conn.Commit()
@@ -184,7 +184,7 @@ func control(conn *sql.Conn, statement string) error {
 	return err
 }
 
-// contain keeps one change's panic from stopping the writer that all share.
+// contain makes an error of a panic, which would stop the writer that all share.
 func contain(change func(*Tx) error, tx *Tx) (err error) {
 	defer func() {
 		if r := recover(); r != nil {

@@ -1,0 +1,136 @@
+package demo
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// repertoire holds the answers that simulated students give to one fixed input.
+type repertoire struct {
+	instance   *exercises.Instance
+	right      grading.Answer
+	unfinished grading.Answer   // the first part alone
+	slips      []grading.Answer // one wrong cell, worked on faithfully
+	mistaken   []grading.Answer // each of a misconception that the input reveals
+
+	farthest    grading.Answer // the slip that spreads to the most cells
+	mostCarried int
+}
+
+func newRepertoire(exercise *exercises.Exercise) (*repertoire, error) {
+	instance, err := exercise.Variant("")
+	if err != nil {
+		return nil, err
+	}
+	solution, err := instance.Solution()
+	if err != nil {
+		return nil, err
+	}
+	first := instance.Parts()[0]
+	r := &repertoire{instance: instance, right: solution.Answer, unfinished: grading.Answer{first.Name: solution.Answer[first.Name]}}
+	for _, step := range solution.Steps {
+		if step.Part == first.Name && first.IsGrid() {
+			if err := r.addSlip(&first, step); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, mistake := range exercise.Kind.Mistakes {
+		if err := r.addMistake(mistake.ID); err != nil {
+			return nil, err
+		}
+	}
+	if len(r.mistaken) == 0 {
+		return nil, fmt.Errorf("the input of %s reveals no misconception", exercise.ID)
+	}
+	return r, nil
+}
+
+func (r *repertoire) addMistake(id string) error {
+	solution, err := r.instance.Problem.Solve(id)
+	if err != nil {
+		return err
+	}
+	result, err := r.instance.Grade(solution.Answer)
+	if err == nil && result.Score < 1 && !result.Unreadable() {
+		r.mistaken = append(r.mistaken, solution.Answer)
+	}
+	return err
+}
+
+// addSlip is one out at a step, and then lets the grader say what follows from that.
+func (r *repertoire) addSlip(part *trace.Part, step trace.SolvedStep) error {
+	answer := maps.Clone(r.right)
+	cell, value := step.Cell, trace.Int(step.Value.Int()-1)
+	if step.Value.Int() == 0 {
+		value = trace.Int(1)
+	}
+	for carried := range r.instance.Problem.Key.Length {
+		answer[part.Name] = withCell(part, answer[part.Name], cell, value)
+		result, err := r.instance.Review(answer)
+		if err != nil {
+			return err
+		}
+		marks := result.Parts[0].Marks
+		next := slices.IndexFunc(marks, func(m grading.Mark) bool {
+			return m.Cell != step.Cell && !m.Follows.Equal(m.Given)
+		})
+		if next < 0 {
+			r.slips = append(r.slips, answer)
+			if carried > r.mostCarried || r.farthest == nil {
+				r.farthest, r.mostCarried = answer, carried
+			}
+			break
+		}
+		cell, value = marks[next].Cell, marks[next].Follows
+	}
+	return nil
+}
+
+func withCell(part *trace.Part, grid trace.Value, at trace.Cell, value trace.Value) trace.Value {
+	if part.Shape == trace.TableShape {
+		return withItem(grid, at.Row, withItem(grid.At(at.Row), at.Column, value))
+	}
+	return withItem(grid, at.Column, value)
+}
+
+func withItem(list trace.Value, i int, item trace.Value) trace.Value {
+	items := slices.Clone(list.Items())
+	items[i] = item
+	return trace.List(items...)
+}
+
+// attempts returns what one student hands in: up to three answers, often ending
+// with the right one.
+func (r *repertoire) attempts(luck *rand.Rand) (answers []grading.Answer) {
+	for len(answers) < 3 {
+		switch roll := luck.IntN(100); {
+		case roll < 25+15*len(answers):
+			return append(answers, r.right)
+		case roll < 65 && len(r.slips) > 0:
+			answers = append(answers, favouring(luck, r.slips, len(r.slips)*2/3))
+		case roll < 92:
+			answers = append(answers, favouring(luck, r.mistaken, 0))
+		default:
+			answers = append(answers, r.unfinished)
+		}
+		if luck.IntN(100) < 55 {
+			break
+		}
+	}
+	return answers
+}
+
+// favouring picks one answer more often than the rest, so that insights have a peak.
+func favouring(luck *rand.Rand, answers []grading.Answer, favourite int) grading.Answer {
+	if luck.IntN(3) == 0 {
+		return answers[favourite]
+	}
+	return answers[luck.IntN(len(answers))]
+}
