@@ -54,7 +54,28 @@ var (
 	instructor = member.and("instructor", func(r *request) error {
 		return allow(r.member.Role == course.Instructor, "Only the course's instructors can do that.")
 	})
+
+	// These two are for the course's assignment that the path names as :assignment.
+	assignmentStaff      = staff.and("staff", loadPlan)
+	assignmentInstructor = instructor.and("instructor", loadPlan)
+
+	// Whose a task or a submission is, only package course can tell. It does so in the query
+	// that loads the record, so these rules state who is let in without loading it twice.
+	enrolled     = access{"member", signedIn.admit}
+	owner        = access{"owner", signedIn.admit}
+	ownerOrStaff = access{"owner or staff", signedIn.admit}
 )
+
+func loadPlan(r *request) error { return r.loadPlan(r.id("assignment")) }
+
+// loadPlan finds an assignment of the request's course.
+func (r *request) loadPlan(id int64) (err error) {
+	r.plan, err = r.server.Courses.Assignment(r.ctx(), r.user, id)
+	if err == nil && r.plan.CourseID != r.member.ID {
+		return errNotFound
+	}
+	return err
+}
 
 func allow(allowed bool, otherwise string) error {
 	if !allowed {

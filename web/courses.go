@@ -12,6 +12,8 @@ func (s *server) courseRoutes() []route {
 		get("/courses/:course/settings", instructor, s.showCourseSettings),
 		post("/courses/:course/settings", instructor, s.updateCourse),
 		post("/courses/:course/code", instructor, s.newJoinCode),
+		get("/courses/:course/copy", instructor, s.showCopy),
+		post("/courses/:course/copy", instructor, s.copyCourse),
 		get("/courses/:course/audit", staff, s.showAudit),
 	}
 }
@@ -62,6 +64,24 @@ func (s *server) newJoinCode(r *request) error {
 		return err
 	}
 	return r.done(r.coursePath("/people"), "The course has a new join code. The old one no longer works.")
+}
+
+func (s *server) showCopy(r *request) error {
+	next := course.CourseSettings{Title: r.member.Title, Zone: r.member.Zone, JoinOpen: r.member.JoinOpen}
+	return r.page(templates.CopyCourse(r.member, r.shownSettings(next)))
+}
+
+func (s *server) copyCourse(r *request) error {
+	var f formReader
+	days := f.whole(r, "days", "The number of days")
+	if f.err != nil {
+		return r.again(f.err, s.showCopy)
+	}
+	c, err := s.Courses.CopyCourse(r.ctx(), r.user, r.member.ID, r.courseSettings(), days)
+	if err != nil {
+		return r.again(err, s.showCopy)
+	}
+	return r.done(templates.CoursePath(c.ID, ""), "The course is copied. Its assignments are unpublished until you have checked their dates.")
 }
 
 func (s *server) showAudit(r *request) error {

@@ -1,10 +1,7 @@
 package web
 
 import (
-	"errors"
 	"math"
-	"mime/multipart"
-	"net/http"
 	"strconv"
 	"strings"
 	"time"
@@ -62,15 +59,4 @@ func (f *formReader) time(r *request, name, label string, zone *time.Location) t
 	}
 	f.refuse(name, "%s should be a date and a time, like 2027-01-31 23:59.", label)
 	return time.Time{}
-}
-
-// file opens the file that a form carries in its field "file", and gives its name.
-func (r *request) file() (multipart.File, string, error) {
-	file, header, err := r.Request.FormFile("file")
-	if errors.Is(err, http.ErrMissingFile) || errors.Is(err, http.ErrNotMultipart) {
-		return nil, "", invalid("file", "Choose a file first.")
-	} else if err != nil {
-		return nil, "", err
-	}
-	return file, header.Filename, nil
 }

@@ -72,7 +72,13 @@ func (s *server) showMember(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.page(templates.Member(r.member, person))
+	var agenda []course.Progress
+	if person.Role == course.Student {
+		if agenda, err = s.Courses.StudentAgenda(r.ctx(), r.user, r.member.ID, person.UserID); err != nil {
+			return err
+		}
+	}
+	return r.page(templates.Member(r.member, person, agenda, s.Courses.Now()))
 }
 
 func (s *server) updateMember(r *request) error {

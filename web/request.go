@@ -22,6 +22,7 @@ type request struct {
 
 	user   *course.User       // nil for a visitor
 	member *course.Membership // the course in the path, and the user's role in it
+	plan   *course.Plan       // the assignment in the path, for staff
 
 	refused *refusal // why the form being shown again was not accepted
 }
@@ -81,8 +82,11 @@ func (r *request) page(page templ.Component) error {
 }
 
 // again shows a form once more after it failed, with the cause above it and its fields as
-// they were typed.
+// they were typed. A script gets the error alone.
 func (r *request) again(err error, show handler) error {
+	if r.wantsJSON() {
+		return err
+	}
 	r.refused = r.report(err)
 	return show(r)
 }
@@ -103,7 +107,7 @@ func (r *request) frame() ui.Frame {
 		frame.User, frame.Admin = r.user.Name, r.user.Admin
 	}
 	if r.refused != nil {
-		frame.Problem, frame.Faulty, frame.Posted = r.refused.message, r.refused.field, r.Request.PostForm
+		frame.Problem, frame.Faulty, frame.Posted = r.refused.message, strings.ReplaceAll(r.refused.field, " ", "_"), r.Request.PostForm
 	}
 	return frame
 }
@@ -114,8 +118,14 @@ func (r *request) json(status int, value any) error {
 	return nil
 }
 
-// redirect sends the browser on to a page of this site.
+// redirect sends the browser on to a page of this site. One of our scripts is told where to go
+// instead, so that the page is not fetched twice.
 func (r *request) redirect(path string) error {
+	if r.wantsJSON() {
+		return r.json(http.StatusOK, struct {
+			Location string `json:"location"`
+		}{path})
+	}
 	r.Redirect(http.StatusSeeOther, path)
 	return nil
 }

@@ -36,6 +36,17 @@ func (s *server) routes() []route {
 		s.adminRoutes(),
 		s.courseRoutes(),
 		s.peopleRoutes(),
+		s.rosterRoutes(),
+		s.homeRoutes(),
+		s.taskRoutes(),
+		s.submissionRoutes(),
+		s.assignmentRoutes(),
+		s.gradebookRoutes(),
+		s.markRoutes(),
+		s.insightRoutes(),
+		s.lmsRoutes(),
+		s.offlineRoutes(),
+		s.apiRoutes(),
 	)
 }
 
@@ -45,6 +56,10 @@ func get(path string, who access, h handler) route {
 
 func post(path string, who access, h handler) route {
 	return route{http.MethodPost, path, who, h, formLimit}
+}
+
+func put(path string, who access, h handler) route {
+	return route{http.MethodPut, path, who, h, formLimit}
 }
 
 // upload is a POST that may carry a file.

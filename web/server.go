@@ -12,6 +12,7 @@ import (
 
 	"github.com/gin-gonic/gin"
 
+	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
 )
 
@@ -19,6 +20,9 @@ import (
 type Config struct {
 	// Courses applies the rules and keeps the data.
 	Courses *course.Service
+	// Library returns the exercises that anyone can practise. It should be the one that
+	// Courses has. The default is the shipped library.
+	Library func() *exercises.Library
 	// BaseURL is the site's public address, such as https://stepmark.example.edu. Links
 	// that are handed out start with it. When it is empty, the request's own host is used.
 	BaseURL string
@@ -63,6 +67,9 @@ func newServer(config Config) (*server, error) {
 	s := &server{Config: config, origins: http.NewCrossOriginProtection()}
 	if s.Logger == nil {
 		s.Logger = slog.Default()
+	}
+	if s.Library == nil {
+		s.Library = exercises.Shipped
 	}
 	if s.BaseURL == "" {
 		return s, nil

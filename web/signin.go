@@ -19,9 +19,11 @@ func (s *server) signInRoutes() []route {
 	}
 }
 
-func (s *server) showSignIn(r *request) error {
-	return r.page(templates.SignIn(templates.SignInForm{Next: localPath(r.Request.FormValue("next"))}))
+func (r *request) signInForm() templates.SignInForm {
+	return templates.SignInForm{Next: localPath(r.Request.FormValue("next")), Answer: r.field("answer")}
 }
+
+func (s *server) showSignIn(r *request) error { return r.page(templates.SignIn(r.signInForm())) }
 
 func (s *server) signIn(r *request) error {
 	user, err := s.Courses.SignIn(r.ctx(), r.field("email"), r.PostForm("password"))
@@ -31,7 +33,11 @@ func (s *server) signIn(r *request) error {
 	if err := s.startSession(r, user); err != nil {
 		return err
 	}
-	return r.redirect(localPath(r.field("next")))
+	form := r.signInForm()
+	if form.Answer != "" {
+		return s.restoreAnswer(r, form)
+	}
+	return r.redirect(form.Next)
 }
 
 // startSession signs the browser in, ending any sign-in that it had.
@@ -68,6 +74,9 @@ func (s *server) signOut(r *request) error {
 func askToSignIn(r *request) error {
 	next := r.Request.URL.RequestURI()
 	if r.Request.Method == http.MethodPost {
+		if strings.HasPrefix(r.FullPath(), taskRoute) {
+			return holdAnswer(r)
+		}
 		next = "/"
 		if from, err := url.Parse(r.Request.Referer()); err == nil && from.Host == r.Request.Host {
 			next = from.RequestURI()

@@ -2,4 +2,4 @@
 // given: whatever a reader may not see has been left out before it gets here.
 package templates
 
-//go:generate go tool templ generate -path ..
+//go:generate go tool templ generate -path ../..

@@ -1,10 +1,12 @@
 package templates
 
 import (
-	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/ui"
 )
 
 // FormTime is the layout of a datetime-local field.
@@ -36,10 +38,14 @@ func roleName(role course.Role) string {
 
 func teaches(in *course.Membership) bool { return in.Role == course.Instructor }
 
-// CoursePath is the address of a course, or of a page under it such as "/people".
-func CoursePath(id int64, page string) string { return fmt.Sprintf("/courses/%d%s", id, page) }
+func pointsOrDash(points *float64) string {
+	if points == nil {
+		return "–"
+	}
+	return ui.Number(*points)
+}
 
-// MemberPath is the address of the staff's page about one person.
-func MemberPath(courseID, userID int64) string {
-	return CoursePath(courseID, fmt.Sprintf("/people/%d", userID))
+// joined puts dots between those of the texts that are not empty.
+func joined(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " · ")
 }

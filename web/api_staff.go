@@ -1,0 +1,115 @@
+package web
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+)
+
+type courseReply struct {
+	ID       int64       `json:"id"`
+	Title    string      `json:"title"`
+	Term     string      `json:"term"`
+	Zone     string      `json:"zone"`
+	Role     course.Role `json:"role"`
+	Archived bool        `json:"archived"`
+}
+
+func (s *server) apiCourses(r *request) error {
+	courses, err := s.Courses.Courses(r.ctx(), r.user)
+	if err != nil {
+		return err
+	}
+	return r.json(http.StatusOK, listOf(courses, func(in course.Membership) courseReply {
+		return courseReply{in.ID, in.Title, in.Term, in.Zone, in.Role, in.Archived}
+	}))
+}
+
+// assignmentBody is both sent and received, so a reply can be edited and put back.
+type assignmentBody struct {
+	ID           int64            `json:"id"`
+	Title        string           `json:"title"`
+	Instructions string           `json:"instructions"`
+	Published    bool             `json:"published"`
+	Opens        *time.Time       `json:"opens"`
+	Due          *time.Time       `json:"due"`
+	Closes       *time.Time       `json:"closes"`
+	LatePenalty  float64          `json:"late_penalty"`
+	LatePerDay   bool             `json:"late_per_day"`
+	Attempts     int              `json:"attempts"`
+	Minutes      int              `json:"minutes"`
+	Keep         course.Keep      `json:"keep"`
+	Feedback     course.Feedback  `json:"feedback"`
+	Solutions    course.Solutions `json:"solutions"`
+	SolutionsAt  *time.Time       `json:"solutions_at"`
+	Exercises    []itemBody       `json:"exercises"`
+}
+
+type itemBody struct {
+	Exercise string  `json:"exercise"`
+	Points   float64 `json:"points"`
+}
+
+func assignmentJSON(p course.Plan) assignmentBody {
+	return assignmentBody{
+		ID: p.ID, Title: p.Title, Instructions: p.Instructions, Published: p.Published,
+		Opens: orNull(p.Opens), Due: orNull(p.Due), Closes: orNull(p.Closes),
+		LatePenalty: p.LatePenalty, LatePerDay: p.LatePerDay, Attempts: p.Attempts, Minutes: p.Minutes,
+		Keep: p.Keep, Feedback: p.Feedback, Solutions: p.Solutions, SolutionsAt: orNull(p.SolutionsAt),
+		Exercises: listOf(p.Items, func(item course.Item) itemBody { return itemBody{item.Exercise, item.Points} }),
+	}
+}
+
+func (a assignmentBody) settings() course.Settings {
+	return course.Settings{
+		Title: a.Title, Instructions: a.Instructions, Published: a.Published,
+		Opens: orZero(a.Opens), Due: orZero(a.Due), Closes: orZero(a.Closes),
+		LatePenalty: a.LatePenalty, LatePerDay: a.LatePerDay, Attempts: a.Attempts, Minutes: a.Minutes,
+		Keep: a.Keep, Feedback: a.Feedback, Solutions: a.Solutions, SolutionsAt: orZero(a.SolutionsAt),
+	}
+}
+
+func (a assignmentBody) choices() []course.ItemChoice {
+	return listOf(a.Exercises, func(item itemBody) course.ItemChoice { return course.ItemChoice(item) })
+}
+
+func (s *server) apiAssignments(r *request) error {
+	plans, err := s.Courses.Assignments(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return err
+	}
+	return r.json(http.StatusOK, listOf(plans, assignmentJSON))
+}
+
+func (s *server) apiAssignment(r *request) error {
+	return r.json(http.StatusOK, assignmentJSON(*r.plan))
+}
+
+func (s *server) apiCreateAssignment(r *request) error {
+	var body assignmentBody
+	if err := r.decode(&body, true); err != nil {
+		return err
+	}
+	plan, err := s.Courses.CreateAssignment(r.ctx(), r.user, r.member.ID, body.settings(), body.choices())
+	if err != nil {
+		return err
+	}
+	r.Header("Location", apiRoot+templates.AssignmentPath(plan, ""))
+	return r.json(http.StatusCreated, assignmentJSON(*plan))
+}
+
+func (s *server) apiUpdateAssignment(r *request) error {
+	var body assignmentBody
+	if err := r.decode(&body, true); err != nil {
+		return err
+	}
+	if err := s.Courses.UpdateAssignment(r.ctx(), r.user, r.plan.ID, body.settings(), body.choices()); err != nil {
+		return err
+	}
+	if err := r.loadPlan(r.plan.ID); err != nil {
+		return err
+	}
+	return s.apiAssignment(r)
+}

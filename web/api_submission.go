@@ -1,0 +1,78 @@
+package web
+
+import (
+	"time"
+
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+type submissionReply struct {
+	ID           int64                `json:"id"`
+	Task         int64                `json:"task"`
+	User         int64                `json:"user"`
+	Exercise     string               `json:"exercise"`
+	Attempt      int                  `json:"attempt"`
+	AttemptsLeft *int                 `json:"attempts_left"`
+	Answer       grading.Answer       `json:"answer"`
+	SubmittedAt  time.Time            `json:"submitted_at"`
+	Status       string               `json:"status"`
+	Score        *float64             `json:"score"`
+	RawScore     *float64             `json:"raw_score"`
+	Points       *float64             `json:"points"`
+	MaxPoints    float64              `json:"max_points"`
+	Late         bool                 `json:"late"`
+	Penalty      float64              `json:"penalty"`
+	Parts        map[string]partReply `json:"parts,omitempty"`
+}
+
+// partReply has the names that `grader grade --format jsonl` uses.
+type partReply struct {
+	Score   float64     `json:"score"`
+	Steps   int         `json:"steps"`
+	Mistake string      `json:"mistake,omitempty"`
+	Guard   string      `json:"guard,omitempty"`
+	Problem string      `json:"problem,omitempty"`
+	Diffs   []diffReply `json:"diffs"`
+}
+
+type diffReply struct {
+	At       string          `json:"at"`
+	Verdict  grading.Verdict `json:"verdict"`
+	Given    trace.Value     `json:"given"`
+	Expected trace.Value     `json:"expected,omitzero"`
+	Why      string          `json:"why,omitempty"`
+}
+
+// submissionJSON relies on package course to have left out what the reader may not see.
+func submissionJSON(s *course.Submission) submissionReply {
+	reply := submissionReply{
+		ID: s.ID, Task: s.TaskID, User: s.UserID, Exercise: s.Item.Exercise,
+		Attempt: s.Attempt, AttemptsLeft: s.AttemptsLeft, Answer: s.Answer, SubmittedAt: s.Arrived,
+		Status: "graded", Score: s.Score, RawScore: s.RawScore, Points: s.Points, MaxPoints: s.Item.Points,
+		Late: s.Late, Penalty: s.Penalty,
+	}
+	switch {
+	case s.Withheld:
+		reply.Status = "withheld"
+	case s.Ungraded:
+		reply.Status = "pending"
+	case s.Result != nil:
+		reply.Parts = make(map[string]partReply, len(s.Result.Parts))
+		for i := range s.Result.Parts {
+			reply.Parts[s.Result.Parts[i].Name] = partJSON(&s.Result.Parts[i])
+		}
+	}
+	return reply
+}
+
+func partJSON(part *grading.PartResult) partReply {
+	reply := partReply{part.Score, part.Steps, part.Mistake, part.Guard, part.Problem, []diffReply{}}
+	for _, mark := range part.Marks {
+		if mark.Verdict != grading.Correct {
+			reply.Diffs = append(reply.Diffs, diffReply{mark.At, mark.Verdict, mark.Given, mark.Expected, mark.Why.Text})
+		}
+	}
+	return reply
+}

@@ -1,0 +1,83 @@
+package web
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/web/templates"
+	"github.com/stepmark/stepmark/web/ui"
+)
+
+func (s *server) gradebookRoutes() []route {
+	return []route{
+		get("/courses/:course/gradebook", staff, s.showGradebook),
+		get("/courses/:course/gradebook.csv", staff, s.downloadGradebook),
+		get(assignmentRoute, assignmentStaff, s.showGradebook),
+		get(assignmentRoute+"/grades.csv", assignmentStaff, s.downloadGradebook),
+	}
+}
+
+func (r *request) filter() course.Filter {
+	return course.Filter{Search: r.Query("q"), Section: r.Query("section"), Dropped: r.Query("dropped") != ""}
+}
+
+// gradebook is that of the assignment in the path if there is one, and otherwise the course's.
+func (s *server) gradebook(r *request) (*course.Gradebook, error) {
+	if r.plan != nil {
+		return s.Courses.AssignmentGrades(r.ctx(), r.user, r.plan.ID, r.filter())
+	}
+	return s.Courses.Gradebook(r.ctx(), r.user, r.member.ID, r.filter())
+}
+
+func (s *server) showGradebook(r *request) error {
+	book, err := s.gradebook(r)
+	if err != nil {
+		return err
+	}
+	view := templates.GradebookView{In: r.member, Plan: r.plan, Book: book, Filter: r.filter(), Query: r.Request.URL.Query().Encode()}
+	view.Rows, view.Pages = paginate(r, book.Rows)
+	if r.plan != nil {
+		return r.page(templates.AssignmentGrades(view))
+	}
+	return r.page(templates.Gradebook(view))
+}
+
+func (s *server) downloadGradebook(r *request) error {
+	book, err := s.gradebook(r)
+	if err != nil {
+		return err
+	}
+	title := r.member.Title
+	if r.plan != nil {
+		title = r.plan.Title
+	}
+	return r.downloadCSV(title+" grades", gradebookTable(book))
+}
+
+// gradebookTable leaves a cell empty where nothing is marked, since that is not a zero.
+func gradebookTable(book *course.Gradebook) [][]sheet.Cell {
+	header := sheet.Texts("Name", "Email", "Student ID", "Section")
+	for _, column := range book.Columns {
+		header = append(header, sheet.Text(fmt.Sprintf("%s (out of %s)", column.Title, ui.Number(column.MaxPoints))))
+	}
+	table := [][]sheet.Cell{append(header, sheet.Texts("Total", "Out of")...)}
+	for _, row := range book.Rows {
+		cells := sheet.Texts(row.Name, row.Email, row.StudentID, row.Section)
+		for _, cell := range row.Cells {
+			switch {
+			case cell.Excused:
+				cells = append(cells, sheet.Text("EX"))
+			case cell.Points == nil:
+				cells = append(cells, sheet.Cell{})
+			default:
+				cells = append(cells, pointsCell(*cell.Points))
+			}
+		}
+		table = append(table, append(cells, pointsCell(row.Points), pointsCell(row.MaxPoints)))
+	}
+	return table
+}
+
+func pointsCell(points float64) sheet.Cell { return sheet.Number(math.Round(points*1e4) / 1e4) }

@@ -1,0 +1,104 @@
+package web
+
+import (
+	"slices"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+)
+
+const workRoute = assignmentRoute + "/students/:user"
+
+// markRoutes are about one student's work in one assignment.
+func (s *server) markRoutes() []route {
+	return []route{
+		get(workRoute, assignmentStaff, s.showWork),
+		post(workRoute+"/allowance", assignmentInstructor, s.setAllowance),
+		post(workRoute+"/override/:item", assignmentStaff, s.override),
+	}
+}
+
+func (s *server) showWork(r *request) (err error) {
+	view := templates.WorkView{In: r.member, Plan: r.plan, Histories: map[int64][]*course.Submission{}}
+	if view.Student, err = s.person(r); err != nil {
+		return err
+	}
+	if view.Progress, err = s.Courses.StudentProgress(r.ctx(), r.user, r.plan.ID, view.Student.UserID); err != nil {
+		return err
+	}
+	if view.Allowance, err = s.allowance(r); err != nil {
+		return err
+	}
+	if view.Marks, err = s.marks(r, view.Student); err != nil {
+		return err
+	}
+	for _, mark := range view.Marks {
+		if mark.Attempts == 0 {
+			continue
+		}
+		page := course.Page{Limit: attemptsPerTable}
+		if view.Histories[mark.TaskID], err = s.Courses.Submissions(r.ctx(), r.user, mark.TaskID, page); err != nil {
+			return err
+		}
+	}
+	return r.page(templates.Work(view))
+}
+
+// marks returns a student's mark for each item, those withheld from them too.
+func (s *server) marks(r *request, student *course.Member) ([]course.Cell, error) {
+	book, err := s.Courses.AssignmentGrades(r.ctx(), r.user, r.plan.ID, course.Filter{Search: student.Email, Dropped: true})
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(book.Rows, func(row course.Row) bool { return row.UserID == student.UserID })
+	if i < 0 || len(book.Columns) != len(r.plan.Items) {
+		return nil, errNotFound
+	}
+	return book.Rows[i].Cells, nil
+}
+
+func (s *server) allowance(r *request) (course.Allowance, error) {
+	all, err := s.Courses.Allowances(r.ctx(), r.user, r.plan.ID)
+	if i := slices.IndexFunc(all, func(a course.Allowance) bool { return a.UserID == r.id("user") }); i >= 0 {
+		return all[i], nil
+	}
+	return course.Allowance{}, err
+}
+
+func (s *server) setAllowance(r *request) error {
+	var f formReader
+	allowance := course.Allowance{
+		AssignmentID: r.plan.ID, UserID: r.id("user"), Excused: r.ticked("excused"),
+		Days:     f.whole(r, "days", "Extra days"),
+		Minutes:  f.whole(r, "minutes", "Extra minutes"),
+		Attempts: f.whole(r, "attempts", "Extra attempts"),
+	}
+	if f.err != nil {
+		return r.again(f.err, s.showWork)
+	}
+	if err := s.Courses.SetAllowance(r.ctx(), r.user, allowance, r.field("note")); err != nil {
+		return r.again(err, s.showWork)
+	}
+	return r.done(templates.WorkPath(r.member.ID, r.plan.ID, allowance.UserID), "The student's terms are saved.")
+}
+
+// override sets the points by hand, or lifts the override if the form's Lift button was used.
+func (s *server) override(r *request) error {
+	if !slices.ContainsFunc(r.plan.Items, func(item course.Item) bool { return item.ID == r.id("item") }) {
+		return errNotFound
+	}
+	var f formReader
+	points, message := new(f.number(r, "points", "The points")), "The mark is overridden."
+	if r.ticked("lift") {
+		points, message = nil, "The override is lifted."
+	} else if r.field("points") == "" {
+		f.refuse("points", "Give the points, which may be 0.")
+	}
+	if f.err != nil {
+		return r.again(f.err, s.showWork)
+	}
+	if err := s.Courses.Override(r.ctx(), r.user, r.id("item"), r.id("user"), points, r.field("reason")); err != nil {
+		return r.again(err, s.showWork)
+	}
+	return r.done(templates.WorkPath(r.member.ID, r.plan.ID, r.id("user")), message)
+}

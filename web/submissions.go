@@ -1,0 +1,55 @@
+package web
+
+import "github.com/stepmark/stepmark/web/templates"
+
+func (s *server) submissionRoutes() []route {
+	return []route{
+		get("/submissions/:submission", ownerOrStaff, s.showSubmission),
+		post("/submissions/:submission/comments", ownerOrStaff, s.comment),
+		post("/submissions/:submission/resolve", ownerOrStaff, s.resolve),
+		get("/courses/:course/disputes", staff, s.showDisputes),
+	}
+}
+
+func (s *server) showSubmission(r *request) (err error) {
+	view := templates.SubmissionView{AsStudent: r.Query("as") == "student", URL: r.Request.URL, Now: s.Courses.Now()}
+	load := s.Courses.Submission
+	if view.AsStudent {
+		load = s.Courses.SubmissionAsStudent
+	}
+	if view.Submission, err = load(r.ctx(), r.user, r.id("submission")); err != nil {
+		return err
+	}
+	if view.Thread, err = s.Courses.Thread(r.ctx(), r.user, view.ID); err != nil {
+		return err
+	}
+	if view.Own = view.UserID == r.user.ID; view.Own {
+		if view.Progress, err = s.Courses.Progress(r.ctx(), r.user, view.AssignmentID); err != nil {
+			return err
+		}
+	}
+	return r.page(templates.Submission(view))
+}
+
+func (s *server) comment(r *request) error {
+	if err := s.Courses.Comment(r.ctx(), r.user, r.id("submission"), r.field("comment")); err != nil {
+		return r.again(err, s.showSubmission)
+	}
+	return r.redirect(templates.SubmissionPath(r.id("submission")) + "#dispute")
+}
+
+func (s *server) resolve(r *request) error {
+	if err := s.Courses.Resolve(r.ctx(), r.user, r.id("submission")); err != nil {
+		return err
+	}
+	return r.done(templates.SubmissionPath(r.id("submission")), "The dispute is resolved.")
+}
+
+func (s *server) showDisputes(r *request) error {
+	disputes, err := s.Courses.Disputes(r.ctx(), r.user, r.member.ID)
+	if err != nil {
+		return err
+	}
+	shown, pages := paginate(r, disputes)
+	return r.page(templates.Disputes(r.member, shown, pages))
+}

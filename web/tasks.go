@@ -1,0 +1,122 @@
+package web
+
+import (
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+	"github.com/stepmark/stepmark/web/workspace"
+)
+
+const (
+	taskRoute        = "/tasks/:task"
+	attemptsPerTable = 20
+)
+
+func (s *server) taskRoutes() []route {
+	return []route{
+		get(taskRoute, ownerOrStaff, s.showTask),
+		post(taskRoute, owner, s.submit),
+		post(taskRoute+"/draft", owner, s.saveDraft),
+	}
+}
+
+func (s *server) showTask(r *request) error {
+	task, err := s.Courses.Task(r.ctx(), r.user, r.id("task"))
+	if err != nil {
+		return err
+	}
+	return s.taskPage(r, task)
+}
+
+func (s *server) taskPage(r *request, task *course.Task) (err error) {
+	view := templates.TaskView{Task: task, Own: task.UserID == r.user.ID, Query: r.Request.URL.Query(), Now: s.Courses.Now()}
+	if r.refused != nil {
+		view.Problems = r.refused.problems
+	}
+	if view.Own {
+		view.Progress, err = s.Courses.Progress(r.ctx(), r.user, task.AssignmentID)
+	} else {
+		view.Progress, err = s.Courses.StudentProgress(r.ctx(), r.user, task.AssignmentID, task.UserID)
+	}
+	if err == nil && task.Attempts > 0 {
+		before, _ := strconv.Atoi(r.Query("before"))
+		view.History, err = s.Courses.Submissions(r.ctx(), r.user, task.ID, course.Page{Before: before, Limit: attemptsPerTable})
+	}
+	if err != nil && r.refused == nil { // after a refusal, the answer matters more than what is around it
+		return err
+	}
+	return r.page(templates.Task(view))
+}
+
+// ownTask returns one of the user's tasks, and the answer to it that a form holds.
+func (s *server) ownTask(r *request, id int64, form url.Values) (*course.Task, grading.Answer, error) {
+	task, err := s.Courses.Task(r.ctx(), r.user, id)
+	if err != nil {
+		return nil, nil, err
+	}
+	if task.UserID != r.user.ID {
+		return nil, nil, errNotFound
+	}
+	return task, workspace.Parse(form, task.Instance.Parts()), nil
+}
+
+func (s *server) submit(r *request) error {
+	arrived := s.Courses.Now()
+	task, answer, err := s.ownTask(r, r.id("task"), r.Request.PostForm)
+	if err != nil {
+		return err
+	}
+	submission, err := s.Courses.Submit(r.ctx(), r.user, task.ID, answer, arrived)
+	if err != nil {
+		task.Draft = answer
+		return r.again(err, func(r *request) error { return s.taskPage(r, task) })
+	}
+	if submission.Repeated {
+		return r.done(templates.SubmissionPath(submission.ID), "That is the same as your latest answer, so no attempt was used.")
+	}
+	return r.redirect(templates.SubmissionPath(submission.ID))
+}
+
+func (s *server) saveDraft(r *request) error {
+	task, answer, err := s.ownTask(r, r.id("task"), r.Request.PostForm)
+	if err != nil {
+		return err
+	}
+	if err := s.Courses.SaveDraft(r.ctx(), r.user, task.ID, answer); err != nil {
+		return err
+	}
+	if !r.wantsJSON() {
+		return r.done(templates.TaskPath(task.ID), "Your draft is saved. It has not been submitted.")
+	}
+	r.Status(http.StatusNoContent)
+	return nil
+}
+
+// holdAnswer asks for a sign-in without losing an answer that was posted after the last one
+// had ended: the sign-in form carries it, and restoreAnswer makes it the draft.
+func holdAnswer(r *request) error {
+	if err := r.readForm(formLimit); err != nil {
+		return err
+	}
+	form := templates.SignInForm{Next: templates.TaskPath(r.id("task")), Answer: r.Request.PostForm.Encode()}
+	return r.render(http.StatusUnauthorized, templates.SignIn(form))
+}
+
+func (s *server) restoreAnswer(r *request, form templates.SignInForm) error {
+	id, _ := strconv.ParseInt(strings.TrimPrefix(form.Next, "/tasks/"), 10, 64)
+	fields, _ := url.ParseQuery(form.Answer) // keeps what it can
+	task, answer, err := s.ownTask(r, id, fields)
+	if err != nil {
+		return err
+	}
+	if err := s.Courses.SaveDraft(r.ctx(), r.user, task.ID, answer); err != nil {
+		task.Draft = answer
+		return r.again(err, func(r *request) error { return s.taskPage(r, task) })
+	}
+	return r.done(form.Next, "Your answer is back as a draft. It has not been submitted yet.")
+}

@@ -1,0 +1,120 @@
+package templates
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/ui"
+)
+
+func passed(limit, now time.Time) bool { return !limit.IsZero() && now.After(limit) }
+
+// inStates picks assignments and puts the most pressing first.
+func inStates(agenda []course.Progress, states ...course.State) []course.Progress {
+	picked := slices.DeleteFunc(slices.Clone(agenda), func(p course.Progress) bool { return !slices.Contains(states, p.State) })
+	never := time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)
+	slices.SortStableFunc(picked, func(a, b course.Progress) int {
+		return cmp.Or(a.Terms.Due, a.Terms.Closes, never).Compare(cmp.Or(b.Terms.Due, b.Terms.Closes, never))
+	})
+	return picked
+}
+
+// deadline says the one thing about time that matters now.
+func deadline(p *course.Progress, now time.Time) string {
+	t, zone := p.Terms, p.Course.Location()
+	switch {
+	case p.State == course.Upcoming && t.Opens.After(now):
+		return "Opens " + when(t.Opens, zone)
+	case p.State == course.Upcoming:
+		return "Not open yet"
+	case passed(t.Closes, now):
+		return "Closed " + when(t.Closes, zone)
+	case p.State == course.Closed:
+		return "Closed"
+	case passed(t.Due, now):
+		return "Was due " + when(t.Due, zone) + ". Late answers are accepted."
+	case !t.Due.IsZero():
+		return "Due " + when(t.Due, zone) + " (in " + roughly(t.Due.Sub(now)) + ")"
+	case !t.Closes.IsZero():
+		return "Closes " + when(t.Closes, zone) + " (in " + roughly(t.Closes.Sub(now)) + ")"
+	}
+	return "No deadline"
+}
+
+// roughly rounds down, so that nobody thinks they have longer than they do.
+func roughly(d time.Duration) string {
+	switch {
+	case d >= 48*time.Hour:
+		return ui.Count(int(d.Hours()/24), "day")
+	case d >= 2*time.Hour:
+		return ui.Count(int(d.Hours()), "hour")
+	}
+	return ui.Count(int(d.Minutes()), "minute")
+}
+
+// outOf writes "7.5 / 10", or "10 points" while there is no mark.
+func outOf(points *float64, most float64) string {
+	switch {
+	case points != nil:
+		return ui.Number(*points) + " / " + ui.Number(most)
+	case most == 1:
+		return "1 point"
+	}
+	return ui.Number(most) + " points"
+}
+
+func attemptsLeft(left *int) string {
+	switch {
+	case left == nil:
+		return "Unlimited attempts"
+	case *left == 0:
+		return "No attempts left"
+	}
+	return ui.Count(*left, "attempt") + " left"
+}
+
+func attemptsRule(limit int, keep course.Keep) string {
+	switch limit {
+	case 0:
+		return "Unlimited; the " + string(keep) + " counts"
+	case 1:
+		return "One for each exercise"
+	}
+	return ui.Number(float64(limit)) + " for each exercise; the " + string(keep) + " counts"
+}
+
+func lateRule(s course.Settings) string {
+	switch {
+	case s.LatePenalty == 0:
+		return "No penalty"
+	case s.LatePerDay:
+		return ui.Number(s.LatePenalty) + "% off for each day begun"
+	}
+	return ui.Number(s.LatePenalty) + "% off"
+}
+
+func feedbackRule(s course.Settings) string {
+	if s.Feedback == course.FeedbackAfterClosing {
+		return "After it closes"
+	}
+	return "At once"
+}
+
+func solutionsRule(s course.Settings, zone *time.Location) string {
+	switch {
+	case s.Solutions == course.SolutionsAtTime:
+		return when(s.SolutionsAt, zone)
+	case s.Solutions == course.SolutionsAfterAttempts && s.Attempts > 0 && s.Feedback == course.FeedbackAtOnce:
+		return "After the last attempt, or closing"
+	case s.Solutions == course.SolutionsNever || s.Closes.IsZero():
+		return "Not shown"
+	}
+	return "After it closes"
+}
+
+// usualTerms are those of a student with no allowance.
+func usualTerms(s course.Settings) course.Terms {
+	return course.Terms{Opens: s.Opens, Due: s.Due, Closes: s.Closes, Attempts: s.Attempts, Minutes: s.Minutes}
+}
