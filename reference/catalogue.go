@@ -6,6 +6,7 @@ import (
 	"github.com/stepmark/stepmark/reference/dp"
 	"github.com/stepmark/stepmark/reference/questions"
 	"github.com/stepmark/stepmark/reference/search"
+	"github.com/stepmark/stepmark/reference/sorting"
 	"github.com/stepmark/stepmark/reference/tries"
 )
 
@@ -13,5 +14,6 @@ var catalogue = slices.Concat(
 	search.Kinds(),
 	tries.Kinds(),
 	dp.Kinds(),
+	sorting.Kinds(),
 	questions.Kinds(),
 )

@@ -1,0 +1,25 @@
+// Package keys draws and words the whole-number keys that arrays, heaps and
+// queues hold.
+package keys
+
+import (
+	"strconv"
+
+	"github.com/stepmark/stepmark/reference/kind"
+)
+
+// Draw returns n two-digit keys in random order. They are all different, except
+// that the given number of them, up to half, each repeat another.
+func Draw(r *kind.Rand, n, duplicates int) []int {
+	duplicates = min(duplicates, n/2)
+	drawn := r.Distinct(n-duplicates, 10, 99)
+	return kind.Shuffled(r, append(drawn, drawn[:duplicates]...))
+}
+
+// Count words a number of things: "1 swap", "3 swaps".
+func Count(n int, thing string) string {
+	if n != 1 {
+		thing += "s"
+	}
+	return strconv.Itoa(n) + " " + thing
+}
