@@ -31,6 +31,8 @@ func TestTimestamps(t *testing.T) {
 		"2/3/2026 10:00":                    "day or month first",
 		"2026-02-30 10:00":                  "not a time that exists",
 		"2026-07-01 10:00 CST":              "does not use",
+		"46096.5625":                        "2026-03-15 17:30:00",
+		"1773581400":                        "2026-03-15 13:30:00",
 		"yesterday":                         "not a date and time",
 	} {
 		instant, _, err := newYork(t).Parse(text)

@@ -31,7 +31,7 @@ var timestampSyntax = regexp.MustCompile(`(?i)^(?:(\d{1,4})[-/.](\d\d?)[-/.](\d{
 // Parse returns the earliest and the latest instant that text can mean. They
 // differ for a date without a time, and in the hour when clocks go back.
 func (c Calendar) Parse(text string) (earliest, latest time.Time, err error) {
-	m := timestampSyntax.FindStringSubmatch(strings.Join(strings.Fields(text), " "))
+	m := timestampSyntax.FindStringSubmatch(spellOutSerial(strings.Join(strings.Fields(text), " ")))
 	if m == nil {
 		return earliest, latest, fmt.Errorf("%q is not a date and time such as 2026-03-14 23:59", text)
 	}
@@ -58,6 +58,24 @@ func (c Calendar) Parse(text string) (earliest, latest time.Time, err error) {
 		_, latest = instants(wall.Add(24*time.Hour-time.Second), zone)
 	}
 	return earliest, latest, nil
+}
+
+var (
+	spreadsheetSerial = regexp.MustCompile(`^[4-6]\d{4}[.,]\d+$`) // days since 1899-12-30
+	unixTime          = regexp.MustCompile(`^[12]\d{9}$`)
+)
+
+// spellOutSerial rewrites a timestamp that has lost its format and is a bare number.
+func spellOutSerial(text string) string {
+	switch {
+	case spreadsheetSerial.MatchString(text):
+		days, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64) // the pattern admits only numbers
+		epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+		return epoch.Add(time.Duration(days * float64(24*time.Hour))).Round(time.Second).Format(time.DateTime)
+	case unixTime.MatchString(text):
+		return time.Unix(int64(number(text)), 0).UTC().Format(time.RFC3339)
+	}
+	return text
 }
 
 // number reads digits that a pattern has matched, and "" as 0.

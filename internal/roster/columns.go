@@ -61,7 +61,8 @@ func FindColumns(header sheet.Row) Columns {
 	var c Columns
 	// Canvas heads the name "Student" and its own user number "ID".
 	student, id := slices.Index(folded, "student"), slices.Index(folded, "id")
-	canvas := id > 0 && slices.Contains(folded, "section") && (student == 0 || folded[0] == "lastname" && id == 2)
+	canvas := id >= 0 && slices.Contains(folded, "sisloginid") ||
+		id > 0 && slices.Contains(folded, "section") && (student == 0 || folded[0] == "lastname" && id == 2)
 	if canvas {
 		folded[id] = "canvasid"
 	}

@@ -91,3 +91,10 @@ func TestBareListOfAddresses(t *testing.T) {
 		t.Error("a table with no ids was accepted")
 	}
 }
+
+func TestCanvasColumnsInAnotherOrder(t *testing.T) {
+	r := mustRead(t, "Section,SIS Login ID,SIS User ID,ID,Student\nA,ada,,48211,\"King, Ada\"\n,,,,Points Possible\n")
+	if want := (Person{Name: "Ada King", Username: "ada", LMSID: "48211", Section: "A", Role: Student, Line: 2}); len(r.People) != 1 || r.People[0] != want {
+		t.Errorf("people: %#v", r.People)
+	}
+}

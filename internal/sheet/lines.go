@@ -40,7 +40,15 @@ func (s *Source) ReadLine() ([]byte, int, error) {
 
 // ReadByte returns the next byte of text that is not to be read by lines. Pass
 // what is put together from them through Repair.
-func (s *Source) ReadByte() (byte, error) { return s.text.ReadByte() }
+func (s *Source) ReadByte() (byte, error) {
+	if s.line == 0 {
+		s.line = 1
+		if start, _ := s.text.Peek(len(byteOrderMark)); string(start) == byteOrderMark {
+			_, _ = s.text.Discard(len(start)) // the bytes are buffered
+		}
+	}
+	return s.text.ReadByte()
+}
 
 // ReadAll returns the rest of the text as UTF-8 with LF line ends.
 func (s *Source) ReadAll() (string, error) {

@@ -88,11 +88,14 @@ func (r *Reader) Next() (Row, error) {
 		if err != nil {
 			return Row{}, Errorf(r.source.Name, row.Line, "%v", err)
 		}
-		if row.Err != nil || row.Width() > 0 && !r.repeatsHeader(row) {
+		if row.Err != nil || row.Width() > 0 && !r.repeatsHeader(row) && !isFence(row) {
 			return row, nil
 		}
 	}
 }
+
+// isFence recognises the end of a Markdown code block, which comes along with copied text.
+func isFence(row Row) bool { return row.Width() == 1 && row.Text(0) == "```" }
 
 func (r *Reader) repeatsHeader(row Row) bool {
 	for i := range r.Header.Cells {

@@ -74,6 +74,7 @@ func TestWaysToSaveOneTable(t *testing.T) {
 		"sep line":          "sep=:\nstudent:lps\n007:0,0;1\nZoë:\"a\n\"\"b\"\"\"\n",
 		"title and gaps":    "Quiz 3, week 2; autumn\n\n,\n" + plain + "\n , \n",
 		"header repeated":   strings.Replace(plain, "Zoë", "\ufeffstudent,lps\nZoë", 1),
+		"Markdown fence":    "```csv\n" + plain + "```\n",
 		"guarded id":        strings.Replace(plain, "007,", `="007", `, 1),
 	}
 	for name, file := range files {

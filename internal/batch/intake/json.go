@@ -4,9 +4,13 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"regexp"
 
 	"github.com/stepmark/stepmark/internal/sheet"
 )
+
+// noRecord matches a comment, a Markdown fence or the old end-of-file mark.
+var noRecord = regexp.MustCompile("^(?:#|//|```\\w*$|\x1a$)")
 
 // readJSONLines reads a record from each line, so a malformed one costs only itself.
 func (r *Reader) readJSONLines(source *sheet.Source, out sink) error {
@@ -21,7 +25,7 @@ func (r *Reader) readJSONLines(source *sheet.Source, out sink) error {
 			return sheet.Errorf(source.Name, number, "%v", err)
 		}
 		line = bytes.TrimSuffix(bytes.TrimSpace(line), []byte(","))
-		if len(line) > 0 && line[0] != '#' && !bytes.HasPrefix(line, []byte("//")) && string(line) != "\x1a" {
+		if len(line) > 0 && (line[0] == '{' || !noRecord.Match(line)) {
 			out.addJSON(source.Name, number, line)
 		}
 	}
@@ -50,6 +54,10 @@ func (r *Reader) readJSON(source *sheet.Source, out sink) error {
 				out.addJSON(source.Name, line, []byte(source.Repair(string(object))))
 			} else {
 				out.add(Submission{File: source.Name, Line: line, Err: sheet.ErrLongRecord})
+			}
+		case b == '/' || b == '#' || b == '`':
+			for line := s.line; s.line == line && s.err == nil; {
+				s.next()
 			}
 		case bytes.IndexByte([]byte(" \t\r\n,[]}"), b) < 0 && strayLine != s.line:
 			strayLine = s.line

@@ -85,8 +85,11 @@ func TestFormatsAreToldByContent(t *testing.T) {
 			"8 error: the record is over the record size limit...", "9 s7 - =[0]"},
 		"JSON array": {"[\n {\"student\": \"s}\",\n  \"answer\": {\"lps\": [0]}},\n {\"student\": oops},\n 3,\n {\"student\": \"s2\", \"answer\": {}}\n]",
 			"2 s} - lps=[0]", "4 error: malformed JSON...", "5 error: a record must be...", "6 s2 -"},
-		"JSON wrapped": {`{"submissions": [{"student": "s1", "answer": {"lps": "0"}}]}`, `1 s1 - lps="0"`},
-		"JSON objects": {"{\n \"student\": \"s1\",\n \"answer\": {\"lps\": 0}\n}\n{\"student\": \"s2\", \"answer\": {}}", "1 s1 - lps=0", "5 s2 -"},
+		"JSON Lines, fenced":      {"```json\n{\"student\": \"s1\", \"answer\": {}}\r```", "2 s1 -"},
+		"JSON, marked and fenced": {"\ufeff```json\r\n[{\"student\": \"s1\", \"answer\": {}}]\r\n```", "2 s1 -"},
+		"YAML, copied":            {"```yaml\n- student:\u00a0s1\n  answer: {lps: 0}\n```", `2 s1 - lps="0"`},
+		"JSON wrapped":            {`{"submissions": [{"student": "s1", "answer": {"lps": "0"}}]}`, `1 s1 - lps="0"`},
+		"JSON objects":            {"{\n \"student\": \"s1\",\n \"answer\": {\"lps\": 0}\n}\n{\"student\": \"s2\", \"answer\": {}}", "1 s1 - lps=0", "5 s2 -"},
 		"YAML list": {`# A class
 - student: 007
   exercise: lps

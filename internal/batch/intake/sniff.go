@@ -20,11 +20,14 @@ const (
 // sniffBytes is how much of a file's start decides its format.
 const sniffBytes = 64 << 10
 
+// lead matches what may stand before JSON: space, comments and a Markdown fence.
+const lead = "^\\s*(?:(?://|#|```)[^\r\n]*[\r\n]\\s*)*"
+
 var (
-	arrayStart   = regexp.MustCompile(`^\s*(?:\{\s*"submissions"\s*:\s*)?\[`)
-	jsonDocument = regexp.MustCompile(`^\s*(?:\[\s*[{\]]|\{\s*["}])`)
+	arrayStart   = regexp.MustCompile(lead + `(?:\{\s*"submissions"\s*:\s*)?\[`)
+	jsonDocument = regexp.MustCompile(lead + `(?:\[\s*[{\]]|\{\s*["}])`)
 	// jsonSpread matches a first object that goes on in an indented line.
-	jsonSpread = regexp.MustCompile(`^\s*\{[^\n]*\n+[ \t]+"`)
+	jsonSpread = regexp.MustCompile(lead + `\{[^\n]*\n+[ \t]+"`)
 	jsonLine   = regexp.MustCompile(`(?m)^[ \t]*\{ *"[^"\n]*" *:`)
 
 	yamlStudent  = regexp.MustCompile(`(?im)^[ -]*[{\[]*["']?(?:student|student_id|answers?|submissions)["']?:(?:\s|$)`)

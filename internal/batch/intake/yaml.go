@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	documentMarker = regexp.MustCompile(`^(?:---|\.\.\.|submissions:)\s*(?:#.*)?$|^%YAML`)
+	documentMarker = regexp.MustCompile(`^(?:---|\.\.\.|submissions:)\s*(?:#.*)?$|^%YAML|^\x60{3}`)
 	listItem       = regexp.MustCompile(`^ *-(?:\s|$)`)
 )
 
@@ -21,7 +21,7 @@ func (r *Reader) readYAML(source *sheet.Source, out sink) error {
 	defer record.finish()
 	for r.ctx.Err() == nil {
 		bytes, number, err := source.ReadLine()
-		line := string(bytes)
+		line := strings.ReplaceAll(string(bytes), "\u00a0", " ") // copied text has no-break spaces
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil
