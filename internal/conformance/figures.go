@@ -73,6 +73,19 @@ type Figures struct {
 	Shortcuts map[string]*Mean
 }
 
+func wholeOf(shortcut simulate.Shortcut) string { return fmt.Sprint(shortcut, ", as a whole") }
+
+// BestShortcut returns the scores of the shortcut that pays best over the whole exercise.
+func (f *Figures) BestShortcut() Mean {
+	var best Mean
+	for _, shortcut := range simulate.Shortcuts() {
+		if mean := f.Shortcuts[wholeOf(shortcut)]; mean != nil && (best.n == 0 || mean.Score() > best.Score()) {
+			best = *mean
+		}
+	}
+	return best
+}
+
 // Measure simulates students on a generated exercise.
 func Measure(e *exercises.Exercise, students int) (*Figures, error) {
 	f := &Figures{Revealed: map[string]*Rate{}, Named: map[string]*Rate{}, Shortcuts: map[string]*Mean{}}
@@ -228,7 +241,7 @@ func (t *trial) shortcuts() {
 				t.average(fmt.Sprint(shortcut, ", ", p.Name), p.Score, 1/float64(p.Steps))
 			}
 		}
-		t.average(fmt.Sprint(shortcut, ", as a whole"), result.Score, largestStep)
+		t.average(wholeOf(shortcut), result.Score, largestStep)
 	}
 }
 
