@@ -1,0 +1,246 @@
+// Rows that the student adds and removes: tuples with named fields, or the states of an array.
+import { enter, equip, fit, keypad, navigate, neighbour } from "./boxes.js";
+import { announce, button, html, keepsFocus, settle, watch, write } from "./dom.js";
+import { readPasted, readRows, saysNone, writeEntry, writeTuple } from "./entries.js";
+import { foldTypedForm } from "./typed-form.js";
+
+const mostBoxes = 2500;
+
+export function editRows(part, spec) {
+  return new RowsEditor(part, spec);
+}
+
+class RowsEditor {
+  rows = [];
+
+  constructor(part, spec) {
+    this.spec = spec;
+    this.isState = !spec.fields || Boolean(spec.start); // each row is the one before, changed
+    this.table = html("table", { class: "grid editable rows", "aria-label": spec.title });
+    const editor = html("div", {}, html("div", { class: "scroll" }, this.table), this.tools());
+    [this.field, this.follows] = foldTypedForm(part, editor);
+    navigate(this.table);
+    this.table.addEventListener("input", (event) => this.typed(event.target));
+    this.table.addEventListener("keydown", (event) => this.pressed(event));
+    this.table.addEventListener("paste", (event) => this.pasted(event));
+    this.table.addEventListener("click", (event) => this.swapping && event.target.matches("input") && this.swapWith(event.target));
+    this.table.addEventListener("focusin", (event) => this.entered(event.target));
+    part.addEventListener("pick", (event) => this.picked(event.detail));
+    watch(this.field, this, () => this.read());
+  }
+
+  tools() {
+    const { spec } = this;
+    this.adder = button("Add a row", () => this.add(this.rows.length));
+    this.swapper = keepsFocus(button("Swap", () => this.setSwapping(!this.swapping), { "aria-pressed": "false" }));
+    this.none = button("There are none", () => write(this.field, saysNone(this.field.value) ? "" : "none"));
+    const how = this.isState
+      ? "A new row starts as a copy of the one above. Enter adds a row. To exchange two entries, press Swap and pick them, or press Shift+Enter on each."
+      : "Enter moves on, and adds a row at the end.";
+    return html("div", {},
+      html("div", { class: "tools" }, this.adder, this.isState && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
+      html("p", { class: "hint" }, how));
+  }
+
+  read() {
+    const { fields, start } = this.spec;
+    const rows = saysNone(this.field.value) ? [] : readRows(this.field.value);
+    const fits = rows?.every((row) => !fields || row.length === fields.length) &&
+      rows.flat().length <= mostBoxes && (start?.length ?? 0) <= mostBoxes / 20;
+    this.follows(Boolean(fits));
+    if (!fits) return;
+    this.rows = rows.length > 0 || this.isState ? rows : [fields.map(() => "")];
+    this.draw();
+  }
+
+  // Empty boxes mean nothing at the end of an array, nor anywhere in one that has no free slots.
+  entriesOf(row) {
+    const entries = row.map((entry) => entry.trim());
+    if (this.spec.fields) return entries;
+    return entries.slice(0, entries.findLastIndex(Boolean) + 1).filter((entry) => entry !== "" || this.spec.allowNone);
+  }
+
+  save() {
+    const lines = this.rows.map((row) => this.entriesOf(row)).map((entries) => {
+      if (this.spec.fields) return entries.some(Boolean) ? writeTuple(entries) : "";
+      return entries.map(writeEntry).join(" ") || "[]";
+    });
+    write(this.field, lines.filter(Boolean).join("\n"), this);
+    this.number();
+  }
+
+  // number keys each row by its place in the answer, from which blank tuples are left out.
+  number() {
+    let place = 0;
+    this.rows.forEach((row, i) => {
+      const written = !this.spec.fields || row.some((entry) => entry.trim());
+      this.line(i).dataset.at = written ? `0,${place++}` : "";
+    });
+    this.none.setAttribute("aria-pressed", String(saysNone(this.field.value)));
+    this.adder.textContent = this.rows.length > 0 ? "Add a row" : "Add the first row";
+  }
+
+  draw() {
+    const { fields, columns, start } = this.spec;
+    const names = fields?.map(({ name }) => ({ label: name })) ?? columns;
+    const head = names && html("thead", {}, html("tr", {}, html("td", { class: "corner" }), ...names.map((name) => heading(name, "col"))));
+    const given = start && html("tr", { class: "start" }, heading({ label: "start" }, "row"), ...start.map((entry) => html("td", {}, entry)));
+    const body = html("tbody", {}, given, ...this.rows.map((row, i) => this.drawRow(row, i)));
+    this.table.replaceChildren(...[head, body].filter(Boolean));
+    this.rows.forEach((_, i) => this.showChanges(i));
+    this.number();
+  }
+
+  drawRow(row, i) {
+    const name = this.spec.rows?.[i] ?? { label: String(i + 1) };
+    const entries = this.spec.fields ? row : [...row, ""];
+    const quiet = (label) => ({ class: "button small quiet", "aria-label": label, title: label });
+    const actions = html("td", { class: "remark" },
+      button("+", () => this.add(i), quiet(`Insert a row above row ${name.label}`)),
+      button("×", () => this.remove(i), quiet(`Remove row ${name.label}`)));
+    return html("tr", {}, heading(name, "row"), ...entries.map((entry, j) => this.drawBox(entry, i, j)), actions);
+  }
+
+  drawBox(entry, i, j) {
+    const { fields, columns, rows } = this.spec;
+    const column = fields?.[j].name ?? (columns?.[j] ? `position ${columns[j].label}` : `entry ${j + 1}`);
+    const kind = (fields?.[j] ?? this.spec).entry;
+    const box = html("input", {
+      value: entry, "data-row": i, "data-column": j, "data-entry": kind, autocorrect: "off",
+      "aria-label": `row ${rows?.[i]?.label ?? i + 1}, ${column}`, placeholder: kind === "yes-no" && "y/n",
+    });
+    equip(box, kind);
+    return html("td", {}, box);
+  }
+
+  line(i) {
+    return this.table.tBodies[0].rows[i + (this.spec.start ? 1 : 0)];
+  }
+
+  box(i, j) {
+    return this.table.querySelector(`[data-row="${i}"][data-column="${j}"]`);
+  }
+
+  showChanges(i) {
+    const previous = this.rows[i - 1] ?? this.spec.start;
+    if (!this.rows[i] || !this.isState) return;
+    this.line(i).querySelectorAll("input").forEach((box, j) => {
+      const spare = !this.spec.fields && j >= this.rows[i].length;
+      box.parentElement.classList.toggle("spare", spare);
+      box.parentElement.classList.toggle("changed", Boolean(previous) && box.value !== (previous[j] ?? ""));
+    });
+  }
+
+  typed(box) {
+    const [i, j] = placeOf(box);
+    if (j === this.rows[i].length) box.parentElement.after(this.drawBox("", i, j + 1));
+    this.rows[i][j] = box.value;
+    this.showChanges(i);
+    this.showChanges(i + 1);
+    this.save();
+  }
+
+  entered(box) {
+    if (!box.matches("input")) return;
+    if (this.last && this.last.dataset.row !== box.dataset.row && this.last.isConnected) settle(this.field);
+    this.last = box;
+  }
+
+  newRow(i) {
+    const previous = this.rows[i - 1] ?? this.spec.start;
+    return this.isState && previous ? this.entriesOf(previous) : (this.spec.fields ?? []).map(() => "");
+  }
+
+  add(i, focus = true) {
+    if (i > 0) settle(this.field);
+    this.rows.splice(i, 0, this.newRow(i));
+    this.draw();
+    this.save();
+    if (focus) enter(this.box(i, 0));
+  }
+
+  remove(i) {
+    this.rows.splice(i, 1);
+    this.draw();
+    this.save();
+    announce(`Row ${i + 1} removed.`);
+    (this.box(Math.min(i, this.rows.length - 1), 0) ?? this.adder).focus();
+  }
+
+  pressed(event) {
+    const box = event.target;
+    if (event.key === "Escape") this.setSwapping(false);
+    const spaces = event.key === " " && box.dataset.entry === "number";
+    if (!box.matches("input") || (event.key !== "Enter" && !spaces)) return;
+    event.preventDefault();
+    const [i] = placeOf(box);
+    const next = neighbour(box, [0, 1]);
+    if (event.shiftKey && this.isState) this.swapWith(box);
+    else if (spaces || (next && !this.isState)) enter(next);
+    else if (i + 1 < this.rows.length) enter(this.box(i + 1, 0));
+    else this.add(i + 1);
+  }
+
+  setSwapping(on) {
+    this.swapping = on;
+    this.swapper.setAttribute("aria-pressed", String(on));
+    this.table.classList.toggle("swapping", on);
+    this.held?.parentElement.classList.remove("held");
+    this.held = undefined;
+  }
+
+  swapWith(box) {
+    const { held } = this;
+    if (!held?.isConnected || held.dataset.row !== box.dataset.row) {
+      this.setSwapping(this.swapping);
+      this.held = box;
+      box.parentElement.classList.add("held");
+      announce(`Swap ${box.value} with which entry?`);
+      return;
+    }
+    const [first, second] = [held.value, box.value];
+    write(held, second);
+    write(box, first);
+    this.setSwapping(this.swapping);
+    announce(`Swapped ${first} and ${second}.`);
+  }
+
+  pasted(event) {
+    const block = readPasted(event.clipboardData.getData("text/plain").replace(/\)\s*(->|,)?\s*\(/g, "\n").replace(/[()]/g, ""));
+    if (block.flat().length < 2 || !event.target.matches("input")) return;
+    event.preventDefault();
+    const [top, left] = placeOf(event.target);
+    block.forEach((entries, i) => {
+      const row = this.rows[top + i] ?? this.newRow(top + i);
+      const rest = this.spec.fields ? row.slice(left + entries.length) : [];
+      this.rows[top + i] = [...Array.from({ length: left }, (_, j) => row[j] ?? ""), ...entries, ...rest];
+    });
+    // Rows that are too wide for the boxes are kept as text.
+    const text = this.rows.map((row) => row.map(writeEntry).join(" ") || "[]").join("\n");
+    write(this.field, text);
+    enter(this.box(top, left));
+  }
+
+  // picked puts a vertex or an edge, chosen on the graph, in the box that it most likely belongs in.
+  picked({ name, entry }) {
+    const suits = (box) => box.dataset.entry === entry;
+    const inLastRow = () => (this.rows.length > 0 ? [...this.line(this.rows.length - 1).querySelectorAll("input")].filter(suits) : []);
+    let box = this.spec.start && this.last?.isConnected && suits(this.last) ? this.last : inLastRow().find((b) => b.value === "");
+    if (!box) {
+      this.add(this.rows.length, false);
+      box = inLastRow()[0];
+    }
+    if (!box) return;
+    write(box, name);
+    fit(box);
+    this.last = undefined;
+  }
+}
+
+function placeOf(box) {
+  return [Number(box.dataset.row), Number(box.dataset.column)];
+}
+
+function heading({ label, note }, scope) {
+  return html("th", { scope }, html("span", {}, label), " ", note && html("span", { class: "note" }, note));
+}
