@@ -2,14 +2,20 @@
 // count characters, not bytes.
 package search
 
-import "github.com/stepmark/stepmark/reference/kind"
+import (
+	"fmt"
+
+	"github.com/stepmark/stepmark/reference/kind"
+)
 
 // Kinds returns the substring-search kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{kmpLPS}
+	return []*kind.Kind{kmpLPS, kmpSearch, boyerMoore, rabinKarp, subsequence}
 }
 
 // positions is the option of a kind whose answers hold positions.
 type positions struct {
 	Base int `choices:"0|1" is:"convention" doc:"The number of the first position."`
 }
+
+func (p positions) rule() string { return fmt.Sprintf("Positions start at %d.", p.Base) }

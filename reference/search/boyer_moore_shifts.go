@@ -1,0 +1,179 @@
+package search
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// shiftRules are Boyer–Moore's tables, as the student wrote them.
+type shiftRules struct {
+	scene
+	mooreOptions
+	last     map[rune]int
+	suffixes []int // by the position of the mismatch; nil with no good-suffix rule
+	period   int
+}
+
+func newShiftRules(t *trace.T, s scene, opt mooreOptions) shiftRules {
+	rules := shiftRules{scene: s, mooreOptions: opt, last: writeLast(t, s)}
+	if opt.GoodSuffix != "none" {
+		rules.suffixes = writeGoodSuffixes(t, s, opt.GoodSuffix == "strong")
+		rules.period = len(s.pattern) - borders(s.pattern)[len(s.pattern)-1]
+	}
+	return rules
+}
+
+func writeLast(t *trace.T, s scene) map[rune]int {
+	last := map[rune]int{}
+	for j, letter := range s.pattern {
+		if _, seen := last[letter]; !seen || !t.Holds("first-occurrence") {
+			last[letter] = j
+		}
+	}
+	table := trace.ListOf[int](t, "last").Usable(func(j int) bool { return -1 <= j-s.base && j-s.base <= len(s.pattern) })
+	for i, letter := range distinct(s.pattern) {
+		j := last[letter]
+		last[letter] = table.Step(i, j+s.base, func() trace.Reason {
+			ruler, pattern := s.patternStrips(j)
+			return trace.Because("The last %q in the pattern is at position %d.", letter, j+s.base).Showing(kind.Stack(ruler, pattern))
+		}) - s.base
+	}
+	return last
+}
+
+// patternStrips draws the pattern with one position picked out.
+func (s scene) patternStrips(j int) (ruler, pattern trace.Strip) {
+	left, right := columnsAround(j, len(s.pattern))
+	ruler, pattern = textStrips(s.pattern, s.base, left, right)
+	pattern.Label, pattern.Tones[j-left] = "pattern", trace.Focus
+	return ruler, pattern
+}
+
+// writeGoodSuffixes finds, for a mismatch at each j, the least shift under which
+// the pattern agrees with its own characters after j, as far as the two overlap.
+func writeGoodSuffixes(t *trace.T, s scene, strong bool) []int {
+	p, m := s.pattern, len(s.pattern)
+	// differs[shift] is the last position at which the pattern differs from its
+	// shifted copy, or -1.
+	differs := make([]int, m+1)
+	for shift := 1; shift <= m; shift++ {
+		if differs[shift] = mismatchFromRight(p[shift:], p[:m-shift]); differs[shift] >= 0 {
+			differs[shift] += shift
+		}
+	}
+	table := trace.ListOf[int](t, "shifts").Usable(func(shift int) bool { return shift >= 1 })
+	shifts := make([]int, m)
+	for j := range m {
+		shift := 1
+		for differs[shift] > j || strong && shift <= j && p[j-shift] == p[j] {
+			shift++
+		}
+		shifts[j] = table.Step(j, shift, func() trace.Reason { return whyGoodSuffix(s, j, shift, strong) })
+	}
+	return shifts
+}
+
+func whyGoodSuffix(s scene, j, shift int, strong bool) trace.Reason {
+	goal := fmt.Sprintf("agrees with the matched suffix %q", string(s.pattern[j+1:]))
+	if j == len(s.pattern)-1 {
+		goal = "moves the pattern, as nothing is matched yet,"
+	}
+	if strong {
+		goal += fmt.Sprintf(" and brings no %q to that position", s.pattern[j])
+	}
+	figure := scene{s.pattern, s.pattern, s.base}.aligned(shift, j, func(k int) trace.Tone {
+		if k+shift > j {
+			return trace.Good
+		}
+		return trace.Plain
+	})
+	figure.Caption, figure.Strips[1].Label, figure.Strips[2].Label = "", "pattern", "shifted"
+	return trace.Because("After a mismatch at %d, the least shift that %s is %d.", j+s.base, goal, shift).Showing(figure)
+}
+
+// shift returns how far the pattern moves from an alignment at which position j
+// is the mismatch, or -1 for a match, and a clause that says why.
+func (r shiftRules) shift(start, j int) (int, func() string) {
+	m, at := len(r.pattern), start+r.base
+	if j < 0 && r.BadCharacter != "horspool" {
+		if r.suffixes == nil {
+			return 1, func() string { return fmt.Sprintf("After the match at %d, shift by 1", at) }
+		}
+		return r.period, func() string {
+			return fmt.Sprintf("After the match at %d, shift by the pattern's period, %d", at, r.period)
+		}
+	}
+	// The rule looks at the text's character above position under.
+	under := j
+	if r.BadCharacter == "horspool" {
+		under = m - 1
+	}
+	letter := r.text[start+under]
+	copyAt := r.lastOf(letter)
+	if r.BadCharacter != "last" && copyAt >= under {
+		for copyAt = under - 1; copyAt >= 0 && r.pattern[copyAt] != letter; {
+			copyAt--
+		}
+	}
+	bad := max(1, under-copyAt)
+	if j < 0 || r.suffixes == nil {
+		return bad, func() string { return r.whyBad(start, under, copyAt) }
+	}
+	return max(bad, r.suffixes[j]), func() string {
+		return fmt.Sprintf("%s; the good suffix after position %d gives %d, and the larger wins", r.whyBad(start, under, copyAt), j+r.base, r.suffixes[j])
+	}
+}
+
+// lastOf returns a character's last position in the pattern, or -1.
+func (r shiftRules) lastOf(letter rune) int {
+	if j, found := r.last[letter]; found {
+		return j
+	}
+	return -1
+}
+
+func (r shiftRules) whyBad(start, under, copyAt int) string {
+	letter := r.text[start+under]
+	seen := fmt.Sprintf("At alignment %d, position %d of the pattern fails on %q", start+r.base, under+r.base, letter)
+	if r.BadCharacter == "horspool" {
+		seen = fmt.Sprintf("At alignment %d the window ends in %q", start+r.base, letter)
+	}
+	switch {
+	case !slices.Contains(r.pattern, letter):
+		return fmt.Sprintf("%s, which is not in the pattern, so shift past it, by %d", seen, under+1)
+	case copyAt < 0:
+		return fmt.Sprintf("%s, which has no copy further left, so shift past it, by %d", seen, under+1)
+	case copyAt >= under:
+		return fmt.Sprintf("%s, whose last copy, at %d, is not further left, so shift by 1", seen, copyAt+r.base)
+	}
+	return fmt.Sprintf("%s, so line up its copy at %d: shift by %d - %d = %d", seen, copyAt+r.base, under+r.base, copyAt+r.base, under-copyAt)
+}
+
+// rules words the shifts in force for a statement.
+func (o mooreOptions) rules() []string {
+	rules := []string{"At each alignment, compare from the pattern's right end leftwards, up to the first mismatch."}
+	switch o.BadCharacter {
+	case "last":
+		rules = append(rules, fmt.Sprintf("Bad character: when pattern[j] fails on the text's character c, shift by max(1, j - last[c]), where last[c] is %d if c is not in the pattern.", o.Base-1))
+	case "nearest-left":
+		rules = append(rules, "Bad character: when pattern[j] fails on the text's character c, shift so that the nearest c to the left of j comes under it, or past it if there is none.")
+	case "horspool":
+		rules = append(rules, "Horspool's rule: after a mismatch or a match, take the text's character under the pattern's last position. Shift by the distance from the pattern's end to the last copy of it before that position, or by the pattern's length if there is none.")
+	}
+	afterMatch := "After a match, shift by 1."
+	if o.GoodSuffix != "none" {
+		rule := "Good suffix: after a mismatch at j, take the least shift under which the pattern agrees with the characters already matched, wherever it still overlaps them."
+		if o.GoodSuffix == "strong" {
+			rule += " It must also not bring another copy of pattern[j] to the mismatch, even when nothing is matched."
+		}
+		rules = append(rules, rule+" Of the two rules' shifts, the larger wins.")
+		afterMatch = "After a match, shift by the pattern's period: the least shift under which it agrees with itself."
+	}
+	if o.BadCharacter != "horspool" && !o.stopsAtMatch() {
+		rules = append(rules, afterMatch)
+	}
+	return rules
+}
