@@ -30,6 +30,9 @@ type Spec[Input, Options, Settings any] struct {
 	Pose  func(Input, Options) (Statement, []trace.Part)
 	// Run is the algorithm. It must not change its input's slices.
 	Run func(*trace.T, Input, Options)
+	// Prepare takes the place of Check, Pose and Run for an input that has to be
+	// worked into another form, which is then done once rather than in every run.
+	Prepare func(Input, Options) (Statement, trace.Program, error)
 	// Rubric is for a kind whose answer is prose.
 	Rubric func(Input) []trace.Criterion
 
@@ -59,6 +62,9 @@ func Define[Input, Options, Settings any](spec Spec[Input, Options, Settings]) *
 	}
 	k.Bind = func(inputArgs, optionArgs Args) (Statement, trace.Program, error) {
 		in, opt := fill[Input](input, inputArgs), fill[Options](options, optionArgs)
+		if spec.Prepare != nil {
+			return spec.Prepare(in, opt)
+		}
 		if spec.Check != nil {
 			if err := spec.Check(in, opt); err != nil {
 				return Statement{}, trace.Program{}, err
