@@ -2,9 +2,7 @@ package demo
 
 import (
 	"fmt"
-	"maps"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
@@ -19,8 +17,8 @@ type repertoire struct {
 	slips      []grading.Answer // one wrong cell, worked on faithfully
 	mistaken   []grading.Answer // each of a misconception that the input reveals
 
-	farthest    grading.Answer // the slip that spreads to the most cells
-	mostCarried int
+	farthest grading.Answer // the slip that spreads to the most cells
+	spread   int
 }
 
 func newRepertoire(exercise *exercises.Exercise) (*repertoire, error) {
@@ -36,7 +34,7 @@ func newRepertoire(exercise *exercises.Exercise) (*repertoire, error) {
 	r := &repertoire{instance: instance, right: solution.Answer, unfinished: grading.Answer{first.Name: solution.Answer[first.Name]}}
 	for _, step := range solution.Steps {
 		if step.Part == first.Name && first.IsGrid() {
-			if err := r.addSlip(&first, step); err != nil {
+			if err := r.addSlip(step); err != nil {
 				return nil, err
 			}
 		}
@@ -64,46 +62,31 @@ func (r *repertoire) addMistake(id string) error {
 	return err
 }
 
-// addSlip is one out at a step, and then lets the grader say what follows from that.
-func (r *repertoire) addSlip(part *trace.Part, step trace.SolvedStep) error {
-	answer := maps.Clone(r.right)
-	cell, value := step.Cell, trace.Int(step.Value.Int()-1)
-	if step.Value.Int() == 0 {
-		value = trace.Int(1)
+// addSlip is one out at a step, and carries on faithfully from there.
+func (r *repertoire) addSlip(slipAt trace.SolvedStep) error {
+	problem := r.instance.Problem
+	solution, err := problem.Steer("", func(step *trace.Step) trace.Value {
+		right := step.Options[0]
+		if step.Part != problem.Index(slipAt.Part) || step.At != slipAt.Cell {
+			return right
+		}
+		if right.Int() == 0 {
+			return trace.Int(1)
+		}
+		return trace.Int(right.Int() - 1)
+	})
+	if err != nil {
+		return err
 	}
-	for carried := range r.instance.Problem.Key.Length {
-		answer[part.Name] = withCell(part, answer[part.Name], cell, value)
-		result, err := r.instance.Review(answer)
-		if err != nil {
-			return err
-		}
-		marks := result.Parts[0].Marks
-		next := slices.IndexFunc(marks, func(m grading.Mark) bool {
-			return m.Cell != step.Cell && !m.Follows.Equal(m.Given)
-		})
-		if next < 0 {
-			r.slips = append(r.slips, answer)
-			if carried > r.mostCarried || r.farthest == nil {
-				r.farthest, r.mostCarried = answer, carried
-			}
-			break
-		}
-		cell, value = marks[next].Cell, marks[next].Follows
+	result, err := r.instance.Grade(solution.Answer)
+	if err != nil {
+		return err
+	}
+	r.slips = append(r.slips, solution.Answer)
+	if spread := len(result.Parts[0].Marks); spread > r.spread && result.Parts[0].Mistake == "" {
+		r.farthest, r.spread = solution.Answer, spread
 	}
 	return nil
-}
-
-func withCell(part *trace.Part, grid trace.Value, at trace.Cell, value trace.Value) trace.Value {
-	if part.Shape == trace.TableShape {
-		return withItem(grid, at.Row, withItem(grid.At(at.Row), at.Column, value))
-	}
-	return withItem(grid, at.Column, value)
-}
-
-func withItem(list trace.Value, i int, item trace.Value) trace.Value {
-	items := slices.Clone(list.Items())
-	items[i] = item
-	return trace.List(items...)
 }
 
 // attempts returns what one student hands in: up to three answers, often ending
