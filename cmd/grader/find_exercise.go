@@ -26,18 +26,25 @@ func (f *exerciseFinder) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.salt, "salt", "", "`text` that replaces each exercise's salt, such as an assignment's from the site")
 }
 
-// load reads the library. A faulty file is a warning, since it may not be needed.
+// loadLibrary reads a folder of exercises, or for "" gives the shipped ones. A faulty file
+// is a warning, since it may not be needed.
+func loadLibrary(cmd *cobra.Command, dir string) (*exercises.Library, error) {
+	if dir == "" {
+		return exercises.Shipped(), nil
+	}
+	library, err := exercises.LoadDir(dir)
+	if library == nil || len(library.All()) == 0 {
+		return nil, errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", dir))
+	} else if err != nil {
+		cmd.PrintErrln(err)
+	}
+	return library, nil
+}
+
 func (f *exerciseFinder) load(cmd *cobra.Command) error {
-	var library *exercises.Library
-	if f.dir == "" {
-		library = exercises.Shipped()
-	} else {
-		var err error
-		if library, err = exercises.LoadDir(f.dir); library == nil || len(library.All()) == 0 {
-			return errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", f.dir))
-		} else if err != nil {
-			cmd.PrintErrln(err)
-		}
+	library, err := loadLibrary(cmd, f.dir)
+	if err != nil {
+		return err
 	}
 	f.byID = map[string]*exercises.Exercise{}
 	for _, exercise := range library.All() {

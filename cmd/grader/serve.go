@@ -10,11 +10,13 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/web"
@@ -23,7 +25,8 @@ import (
 const defaultAddr = "127.0.0.1:8080"
 
 type serveOptions struct {
-	addr, baseURL, db string
+	addr, baseURL, db, exercises string
+	demo                         bool
 }
 
 func newServeCommand() *cobra.Command {
@@ -31,12 +34,18 @@ func newServeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Run the site",
-		Args:  cobra.NoArgs,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return options.run(cmd) },
+		Long: `Run the site.
+
+The database is created if there is none. Until it has an administrator, each start prints
+a link that creates one.`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return options.run(cmd) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.addr, "addr", defaultAddr, "listen on `HOST:PORT`")
 	flags.StringVar(&options.baseURL, "base-url", "", "the site's public `URL`, when it is behind a proxy")
+	flags.StringVar(&options.exercises, "exercises", "", "`folder` of exercise files (default: the shipped library)")
+	flags.BoolVar(&options.demo, "demo", false, "serve a course of simulated students from a temporary database")
 	addDatabaseFlag(cmd, &options.db)
 	return cmd
 }
@@ -44,24 +53,45 @@ func newServeCommand() *cobra.Command {
 func (o serveOptions) run(cmd *cobra.Command) error {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	library, err := loadLibrary(cmd, o.exercises)
+	if err != nil {
+		return err
+	}
 	listener, err := net.Listen("tcp", o.addr)
 	if err != nil {
 		return fmt.Errorf("%w (choose another address with --addr)", err)
 	}
 	defer func() { _ = listener.Close() }()
+	if o.demo {
+		var discard func()
+		if o.db, discard, err = startDemo(ctx, cmd); err != nil {
+			return err
+		}
+		defer discard()
+	}
 	db, err := store.Open(ctx, o.db)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = db.Close() }()
-	courses := course.New(db, course.Config{})
-	handler, err := web.New(web.Config{Courses: courses, BaseURL: o.baseURL, Logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))})
+
+	config := web.Config{
+		BaseURL: o.baseURL,
+		Library: func() *exercises.Library { return library },
+		Logger:  slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)),
+	}
+	config.Courses = course.New(db, course.Config{Library: config.Library, Logger: config.Logger})
+	handler, err := web.New(config)
 	if err != nil {
 		return err
 	}
-	if err := greet(ctx, cmd.OutOrStdout(), courses, o.address(listener)); err != nil {
+	if err := greet(ctx, cmd.OutOrStdout(), config.Courses, o.address(listener)); err != nil {
 		return err
 	}
+	var upkeep sync.WaitGroup
+	upkeep.Go(func() { config.Courses.Run(ctx) })
+	defer upkeep.Wait()
+	defer stop()
 	return serveUntil(ctx, listener, handler)
 }
 
