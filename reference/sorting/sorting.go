@@ -13,7 +13,7 @@ import (
 
 // Kinds returns the sorting and selection kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{insertionSort, quicksort}
+	return []*kind.Kind{selectionSort, insertionSort, bubbleSort, shellsort, mergesort, quicksort, heapsort, quickselect, binarySearch}
 }
 
 type arrayInput struct {

@@ -1,0 +1,155 @@
+package sorting
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/stepmark/stepmark/reference/internal/keys"
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// shellsort is Shell's diminishing increments: for each gap, an insertion sort of
+// the keys that lie that far apart. A step is the array after a gap, or the
+// gap's number of shifts, which is all that shows the work of the last one.
+var shellsort = kind.Define(kind.Spec[arrayInput, shellOptions, shellSettings]{
+	Name:    "shellsort",
+	Title:   "Shellsort",
+	Topic:   kind.Sorting,
+	Summary: "Insertion-sort the keys that lie a gap apart, for ever smaller gaps. The array after each gap is a step, and so is its number of shifts.",
+	Parts:   []string{"passes", "shifts"},
+	Mistakes: []kind.Mistake{
+		{ID: "one-gap-only", Lesson: "A key keeps moving left, a gap at a time, until the key a gap before it is no larger: one comparison is not enough."},
+		{ID: "first-chain-only", Lesson: "A gap sorts every chain of keys that lie that far apart, not only the one that starts at position 0."},
+		{ID: "neighbouring-blocks", Lesson: "A gap groups keys that lie that far apart, not blocks of that many neighbours."},
+	},
+	Example: arrayInput{[]int{62, 83, 18, 53, 7, 17, 95, 86, 47, 69, 25, 28}},
+	Check:   checkGaps,
+	Pose:    poseShellsort,
+	Run:     sortByGaps,
+	Generate: func(r *kind.Rand, s shellSettings) (arrayInput, bool) {
+		return generateArray(r, arraySettings(s))
+	},
+	Worthy: func(_ arrayInput, key trace.Solution) bool {
+		return !trace.Contains(key.Answer["shifts"].Items(), trace.Int(0))
+	},
+})
+
+type shellOptions struct {
+	Sequence string `choices:"halving|knuth|hibbard" doc:"The gaps: n/2, n/4 and so on (halving); or those below n of 1, 4, 13, 40 (knuth) or of 1, 3, 7, 15 (hibbard)."`
+	Gaps     []int  `range:"1..200" len:"1..20" is:"optional" doc:"Gaps of your own in place of the sequence, falling to 1."`
+}
+
+type shellSettings struct {
+	Size       int `range:"6..40" default:"16" doc:"How many keys there are."`
+	Duplicates int `range:"0..20" default:"0" doc:"How many of the keys repeat another, up to half of them."`
+}
+
+func sortByGaps(t *trace.T, in arrayInput, opt shellOptions) {
+	a, passes, counts := in.Array, loosePassesOf(t, len(in.Array)), trace.ListOf[int](t, "shifts")
+	for pass, gap := range opt.gapsFor(len(a)) {
+		next := slices.Clone(a)
+		shifts := sortChains(t, next, gap)
+		counts.Step(pass, shifts, func() trace.Reason {
+			return trace.Because("With gap %d, the insertions into %s make %s in all.", gap, trace.Join(a, " "), keys.Count(shifts, "shift"))
+		})
+		a = passes.Step(next, func() trace.Reason { return whyGap(a, next, gap) })
+	}
+}
+
+// sortChains insertion-sorts the keys that lie a gap apart, and returns the
+// number of shifts.
+func sortChains(t *trace.T, a []int, gap int) (shifts int) {
+	if t.Holds("neighbouring-blocks") && gap > 1 {
+		for block := range slices.Chunk(a, gap) {
+			shifts += sortChains(t, block, 1)
+		}
+		return shifts
+	}
+	for i := gap; i < len(a); i++ {
+		if t.Holds("first-chain-only") && i%gap != 0 {
+			continue
+		}
+		for j := i; j >= gap && a[j-gap] > a[j]; j -= gap {
+			swap(a, j-gap, j)
+			if shifts++; t.Holds("one-gap-only") && gap > 1 {
+				break
+			}
+		}
+	}
+	return shifts
+}
+
+// whyGap words and shows the first chain that a gap changes.
+func whyGap(before, after []int, gap int) trace.Reason {
+	changed := 0
+	for changed < len(before) && before[changed] == after[changed] {
+		changed++
+	}
+	switch {
+	case changed == len(before):
+		return trace.Because("Gap %d: the keys that lie %d apart are in order already, so nothing moves.", gap, gap)
+	case gap == 1:
+		return trace.Because("Gap 1 is a plain insertion sort, which leaves the whole array in order.")
+	}
+	from, to := kind.Strip("before", before), kind.Strip("after", after)
+	var was, is []int
+	for i := changed % gap; i < len(before); i += gap {
+		was, is = append(was, before[i]), append(is, after[i])
+		from, to = kind.Toned(from, trace.Focus, i, i+1), kind.Toned(to, trace.Good, i, i+1)
+	}
+	return trace.Because("Gap %d: each chain of keys %d apart is sorted on its own. The one from position %d, %s, becomes %s.",
+		gap, gap, changed%gap, listed(was), listed(is)).Showing(kind.Stack(kind.Ruler("position", 0, len(before)), from, to))
+}
+
+// gapsFor returns the gaps for n keys, largest first.
+func (opt shellOptions) gapsFor(n int) []int {
+	if len(opt.Gaps) > 0 {
+		return opt.Gaps
+	}
+	var gaps []int
+	if opt.Sequence == "halving" {
+		for gap := n / 2; gap > 0; gap /= 2 {
+			gaps = append(gaps, gap)
+		}
+		return gaps
+	}
+	factor := 2
+	if opt.Sequence == "knuth" {
+		factor = 3
+	}
+	for gap := 1; gap < n; gap = factor*gap + 1 {
+		gaps = slices.Insert(gaps, 0, gap)
+	}
+	return gaps
+}
+
+func checkGaps(in arrayInput, opt shellOptions) error {
+	for i, gap := range opt.Gaps {
+		switch {
+		case gap >= len(in.Array):
+			return kind.InvalidItem("gaps", i, "no two of %d keys lie %d apart", len(in.Array), gap)
+		case i > 0 && gap >= opt.Gaps[i-1]:
+			return kind.InvalidItem("gaps", i, "the gaps must fall, but %d follows %d", gap, opt.Gaps[i-1])
+		case i == len(opt.Gaps)-1 && gap != 1:
+			return kind.InvalidItem("gaps", i, "the last gap must be 1, or the array may stay unsorted")
+		}
+	}
+	return nil
+}
+
+func poseShellsort(in arrayInput, opt shellOptions) (kind.Statement, []trace.Part) {
+	gaps := opt.gapsFor(len(in.Array))
+	statement, parts := poseSort("Shellsort", "gap", in.Array,
+		"Positions start at 0. For each gap in turn, insertion-sort every chain of keys that lie that far apart.",
+		"A shift is one larger key moving a gap to the right, to make way for the key that is being inserted.")
+	statement.Given = append(statement.Given, kind.Given{Name: "Gaps", Text: trace.Join(gaps, ", ")})
+	columns := trace.Axis{Name: "gap"}
+	for _, gap := range gaps {
+		columns.Labels = append(columns.Labels, strconv.Itoa(gap))
+	}
+	return statement, append(parts, trace.Part{
+		Name: "shifts", Title: "The shifts for each gap", Shape: trace.ListShape, Columns: columns,
+		Help: "How many shifts each gap makes, over all of its chains.",
+	})
+}
