@@ -111,7 +111,7 @@ func (g *generator) survey() (standard, error) {
 	s := standard{length: lengths[len(lengths)/2]}
 	var sought []string
 	for _, mistake := range g.kind.Mistakes {
-		if !mistake.Unsought {
+		if !mistake.Unsought && mistake.Under == nil {
 			sought = append(sought, mistake.ID)
 		}
 	}

@@ -48,6 +48,9 @@ type Mistake struct {
 	// favours inputs that reveal it. A mistake added to a released kind sets it,
 	// so that the kind's variants stay the same.
 	Unsought bool
+	// Under holds the options without which the mistake cannot be made, if any.
+	// Variants do not depend on options, so it is not sought either.
+	Under Args
 }
 
 // Statement is what a student reads. It is plain text and gives nothing away.
