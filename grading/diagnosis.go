@@ -12,7 +12,8 @@ import (
 type rival struct {
 	kind.Mistake
 	*model
-	accepted *Grader // for a convention that earns credit
+	accepted  *Grader // for a convention that earns credit
+	telltales []telltale
 }
 
 // mistakenRivals returns the mistakes that show in the parts that are asked.
@@ -26,7 +27,9 @@ func (g *Grader) mistakenRivals() ([]rival, error) {
 			return nil, err
 		}
 		if slices.ContainsFunc(g.asked, func(a Ask) bool { return !key.Answer[a.Part].Equal(g.problem.Key.Answer[a.Part]) }) {
-			rivals = append(rivals, rival{Mistake: mistake, model: newModel(g.problem, mistake.ID, key, g.asked)})
+			r := rival{Mistake: mistake, model: newModel(g.problem, mistake.ID, key, g.asked)}
+			r.telltales, r.steps = g.telltalesOf(r.model), nil // replays do without the steps, which are large
+			rivals = append(rivals, r)
 		}
 	}
 	return rivals, nil
@@ -39,7 +42,7 @@ func (g *Grader) conventionRivals() []rival {
 		if err != nil {
 			continue // it has no such parts
 		}
-		r := rival{Mistake: convention.Mistake, model: other.right}
+		r := rival{Mistake: convention.Mistake, model: other.right, telltales: g.telltalesOf(other.right)}
 		if convention.Accepted {
 			r.accepted = other
 		}
@@ -96,6 +99,9 @@ func (m *marking) explainBy(r rival, answer Answer, slips int) (*replay, error) 
 				return nil, nil
 			}
 		}
+	}
+	if slips == 1 && r.cannotFit(read) {
+		return nil, nil
 	}
 	found, err := r.explainPaper(read, inquiry{below: slips, carry: true, brief: true})
 	if errors.Is(err, trace.ErrPanicked) {

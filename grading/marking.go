@@ -23,7 +23,13 @@ type marking struct {
 }
 
 func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
-	m, err := g.explainAnswer(answer, inquiry{carry: true, detail: detail})
+	read := g.right.read(answer)
+	if detail == errorsOnly {
+		if result := g.fullMarks(read.sheet); result != nil {
+			return result, nil
+		}
+	}
+	m, err := g.account(read, inquiry{carry: true, detail: detail})
 	if err != nil {
 		return nil, fmt.Errorf("replaying %s: %w", g.problem.Kind.Name, err)
 	}
@@ -32,7 +38,8 @@ func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
 		return nil, fmt.Errorf("grading %s: %w", g.problem.Kind.Name, err)
 	}
 	total := 0.0
-	for _, part := range result.Parts {
+	for i := range result.Parts {
+		part := &result.Parts[i]
 		result.Score += part.Weight * part.Score
 		total += part.Weight
 	}
@@ -40,10 +47,10 @@ func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
 	return result, nil
 }
 
-func (g *Grader) explainAnswer(answer Answer, q inquiry) (*marking, error) {
+func (g *Grader) account(read paper, q inquiry) (*marking, error) {
 	n := len(g.problem.Parts)
 	accounts := make([]*partReplay, 2*n)
-	m := &marking{Grader: g, detail: q.detail, paper: g.right.read(answer), judged: accounts[:n], alone: accounts[n:]}
+	m := &marking{Grader: g, detail: q.detail, paper: read, judged: accounts[:n], alone: accounts[n:]}
 	var err error
 	if m.joint, err = g.right.explainPaper(m.paper, q); err != nil {
 		return nil, err
@@ -108,7 +115,7 @@ func (m *marking) fill(result *Result, answer Answer) error {
 	scored := m
 	if m.mode != FollowThrough && m.joint.cost > 0 {
 		var err error
-		if scored, err = m.explainAnswer(answer, inquiry{detail: m.detail}); err != nil {
+		if scored, err = m.account(m.paper, inquiry{detail: m.detail}); err != nil {
 			return err
 		}
 	}

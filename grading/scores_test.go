@@ -125,7 +125,7 @@ func TestOurFailureIsAnErrorAndNotAZero(t *testing.T) {
 		t.Fatal(err)
 	}
 	broken = true
-	if result, err := graderOf(t, problem, grading.Scheme{}).Grade(answering("n", 1)); !errors.Is(err, outage) {
+	if result, err := graderOf(t, problem, grading.Scheme{}).Grade(answering("n", 2)); !errors.Is(err, outage) {
 		t.Errorf("got %+v and %v", result, err)
 	}
 }

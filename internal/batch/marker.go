@@ -104,6 +104,9 @@ func (m *marker) grade(s *intake.Submission) (Cause, error) {
 	if o.Result, err = v.instance.Grade(m.answer); err != nil {
 		return OurFailure, err
 	}
+	if o.Result.Pending() {
+		return ManualMarking, errors.New("a written answer, which has to be marked by hand")
+	}
 	if s.FromSheet && o.Result.Score < 1 {
 		if err := m.mend(); err != nil {
 			return OurFailure, err

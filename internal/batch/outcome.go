@@ -51,6 +51,7 @@ const (
 	NoStudent       Cause = "no student"
 	UnknownExercise Cause = "unknown exercise"
 	OurFailure      Cause = "failure of the grader"
+	ManualMarking   Cause = "to be marked by hand"
 )
 
 // The causes that leave a result in doubt.

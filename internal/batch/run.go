@@ -61,6 +61,11 @@ func (j *Job) Run(ctx context.Context, out Output) (*Summary, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
+	// Grading makes much short-lived garbage beside a tiny live heap, so the
+	// collector would run hundreds of times a second. This block is never
+	// touched, and only spaces the collections out.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
+
 	// A task enters both queues. The second keeps the order, and its length
 	// bounds how far reading can run ahead of writing.
 	workers := runtime.GOMAXPROCS(0)

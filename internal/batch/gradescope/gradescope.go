@@ -10,12 +10,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/batch/intake"
 	"github.com/stepmark/stepmark/internal/roster"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Autograder is what goes into the zip.
@@ -93,10 +95,21 @@ func (a *Autograder) files() ([]packedFile, error) {
 		if packed[exercise.ID] {
 			return nil, fmt.Errorf("two exercises have the id %s", exercise.ID)
 		}
+		if err := checkAutomatic(exercise); err != nil {
+			return nil, err
+		}
 		packed[exercise.ID] = true
 		files = append(files, packedFile{"exercises/" + exercise.ID + ".yaml", 0o644, exercise.Source})
 	}
 	return append(files, packedFile{"run_autograder", 0o755, []byte(run + "\n")}), nil
+}
+
+func checkAutomatic(exercise *exercises.Exercise) error {
+	instance, err := exercise.Variant("")
+	if err == nil && slices.ContainsFunc(instance.Parts(), func(p trace.Part) bool { return p.Entry == trace.ProseEntry }) {
+		err = fmt.Errorf("%s asks for a written answer, which an autograder cannot mark", exercise.ID)
+	}
+	return err
 }
 
 func shellQuoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

@@ -1,6 +1,9 @@
 package intake
 
-import "iter"
+import (
+	"iter"
+	"strings"
+)
 
 // A chunk is closed at either size, which bounds the memory in flight.
 const (
@@ -14,7 +17,7 @@ type Chunk struct {
 	ready []Submission
 
 	file    string
-	text    []byte
+	text    *strings.Builder
 	records []jsonRecord
 	size    int
 }
@@ -31,9 +34,9 @@ func (c *Chunk) Submissions(decoder *Decoder) iter.Seq[*Submission] {
 				return
 			}
 		}
-		text, from := string(c.text), 0
+		from := 0
 		for _, record := range c.records {
-			if !yield(decoder.decode(c.file, record.line, text[from:record.end])) {
+			if !yield(decoder.decode(c.file, record.line, c.text.String()[from:record.end])) {
 				return
 			}
 			from = record.end
@@ -67,12 +70,13 @@ func (c *chunker) add(s Submission) {
 }
 
 func (c *chunker) addJSON(file string, line int, text []byte) {
-	if c.open.file != file || len(c.open.records) == chunkRecords || len(c.open.text)+len(text) > chunkBytes {
+	if c.open.text == nil || c.open.file != file || len(c.open.records) == chunkRecords || c.open.text.Len()+len(text) > chunkBytes {
 		c.flush()
-		c.open = Chunk{file: file, text: make([]byte, 0, chunkBytes), records: make([]jsonRecord, 0, chunkRecords)}
+		c.open = Chunk{file: file, text: &strings.Builder{}, records: make([]jsonRecord, 0, chunkRecords)}
+		c.open.text.Grow(chunkBytes)
 	}
-	c.open.text = append(c.open.text, text...)
-	c.open.records = append(c.open.records, jsonRecord{line, len(c.open.text)})
+	c.open.text.Write(text)
+	c.open.records = append(c.open.records, jsonRecord{line, c.open.text.Len()})
 }
 
 func (c *chunker) flush() {

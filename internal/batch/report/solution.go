@@ -59,6 +59,9 @@ func SolutionText(w io.Writer, instance *exercises.Instance, student string, col
 	for _, part := range instance.Parts() {
 		p.line(0, "")
 		p.line(0, p.styled(bold, printable(part.Name+": "+part.Title)))
+		for _, choice := range choicesOf(&part) {
+			p.line(4, printable(choice))
+		}
 		if answer := solution.Answer[part.Name]; part.Shape == trace.TreeShape {
 			p.lines(2, drawing.Outline(answer.Tree(), part.Style))
 		} else {

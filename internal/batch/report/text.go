@@ -96,6 +96,9 @@ func (p printer) part(part *grading.PartResult) {
 	p.line(2, fmt.Sprintf("%s: %s (%s)", part.Name, p.styled(style, percent(part.Score)), tallyOf(part)))
 	p.remark(4, yellow, "Problem", part.Problem)
 	if hasWorkToShow(part) {
+		for _, choice := range choicesOf(part.Part) {
+			p.line(6, printable(choice))
+		}
 		if part.Part.Shape == trace.TreeShape && part.Answer.Type() == trace.TreeType {
 			p.lines(4, drawing.OutlineDiff(part.Answer.Tree(), part.Marks[0].Follows.Tree(), part.Part.Style, true))
 		} else {

@@ -65,6 +65,15 @@ func tallyOf(part *grading.PartResult) string {
 	return tally
 }
 
+// choicesOf spells out a question's choices, whose letters differ from student to student.
+func choicesOf(part *trace.Part) []string {
+	lines := make([]string, len(part.Meanings))
+	for i, meaning := range part.Meanings {
+		lines[i] = at(part.Choices, i).String() + ". " + meaning
+	}
+	return lines
+}
+
 // hasWorkToShow reports whether the student wrote something that is marked.
 func hasWorkToShow(part *grading.PartResult) bool {
 	return !part.Answer.IsBlank() && len(part.Marks) > 0

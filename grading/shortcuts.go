@@ -1,0 +1,65 @@
+package grading
+
+import (
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// Most answers are right or have one slip. This file settles what it can about
+// those by comparing with a key, which spares replays and changes no result.
+
+// fullMarks returns the result for a sheet that is the key in every part that
+// is asked, and nil for any other.
+func (g *Grader) fullMarks(s sheet) *Result {
+	for _, index := range g.right.asked {
+		given := s[index]
+		if given.value.IsBlank() || given.surplus != nil || g.problem.Parts[index].Entry == trace.ProseEntry ||
+			!given.value.Equal(g.right.parts[index].key) {
+			return nil
+		}
+	}
+	result := &Result{Score: 1, Parts: make([]PartResult, len(g.asked))}
+	for i, index := range g.right.asked {
+		part := &result.Parts[i]
+		part.Name, part.Weight, part.Part = g.asked[i].Part, g.asked[i].Weight, &g.problem.Parts[index]
+		part.Score, part.Steps, part.Answer = 1, max(1, g.right.parts[index].steps), s[index].value
+	}
+	return result
+}
+
+// telltale is a step that a rival forces to a value other than the right one.
+type telltale struct {
+	part  int
+	at    trace.Cell
+	value trace.Value
+}
+
+// maxTelltales is enough that a lone slip can hardly imitate them all.
+const maxTelltales = 3
+
+// telltalesOf looks among a rival's steps that have a fixed place and come before any tie.
+func (g *Grader) telltalesOf(rival *model) []telltale {
+	var found []telltale
+	for i := range rival.steps {
+		step := &rival.steps[i]
+		if step.Tied || len(found) == maxTelltales {
+			break
+		}
+		index := rival.problem.Index(step.Part)
+		part := &rival.problem.Parts[index]
+		if slices.Contains(rival.asked, index) && !part.IsSequence() && part.Shape != trace.SetShape &&
+			step.Value.Type() != trace.RealType && !step.Value.Equal(part.Pick(g.problem.Key.Answer[step.Part], step.Cell)) {
+			found = append(found, telltale{index, step.Cell, step.Value})
+		}
+	}
+	return found
+}
+
+// cannotFit reports whether a rival is sure to leave an error on the paper.
+func (r *rival) cannotFit(p paper) bool {
+	return slices.ContainsFunc(r.telltales, func(t telltale) bool {
+		given := p.sheet[t.part].value
+		return !given.IsBlank() && len(p.further[t.part]) == 0 && !r.problem.Parts[t.part].Pick(given, t.at).Equal(t.value)
+	})
+}
