@@ -1,6 +1,10 @@
 package web
 
-import "github.com/stepmark/stepmark/web/templates"
+import (
+	"strconv"
+
+	"github.com/stepmark/stepmark/web/templates"
+)
 
 func (s *server) accountRoutes() []route {
 	return []route{
@@ -49,12 +53,11 @@ func (s *server) createToken(r *request) error {
 }
 
 func (s *server) revokeToken(r *request) error {
-	var f formReader
-	id := f.whole(r, "token", "The token")
-	if f.err != nil {
-		return f.err
+	id, err := strconv.ParseInt(r.field("token"), 10, 64)
+	if err != nil {
+		return invalid("token", "Say which token to revoke.")
 	}
-	if err := s.Courses.RevokeToken(r.ctx(), r.user, int64(id)); err != nil {
+	if err := s.Courses.RevokeToken(r.ctx(), r.user, id); err != nil {
 		return r.again(err, s.showAccount)
 	}
 	return r.done("/account", "The token is revoked.")
