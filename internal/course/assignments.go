@@ -72,7 +72,7 @@ func (s *Service) CreateAssignment(ctx context.Context, actor *User, courseID in
 		return nil, err
 	}
 	plan := &Plan{Assignment: Assignment{CourseID: courseID, Salt: newSecret(), Settings: settings}}
-	versions, err := s.versionsToAdd(read, plan, choices)
+	versions, err := s.versionsToAdd(ctx, plan, choices)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (s *Service) UpdateAssignment(ctx context.Context, actor *User, id int64, s
 	if err = cmp.Or(err, checkSettings(&settings, choices)); err != nil {
 		return err
 	}
-	versions, err := s.versionsToAdd(read, plan, choices)
+	versions, err := s.versionsToAdd(ctx, plan, choices)
 	if err != nil {
 		return err
 	}
@@ -154,13 +154,13 @@ func requireNoWork(tx *store.Tx, scope store.Scope, title, advice string) error 
 
 // versionsToAdd looks up the chosen exercises that the plan lacks. That may run
 // a generator, so it comes before the write.
-func (s *Service) versionsToAdd(tx *store.Tx, plan *Plan, choices []ItemChoice) (map[string]*version, error) {
+func (s *Service) versionsToAdd(ctx context.Context, plan *Plan, choices []ItemChoice) (map[string]*version, error) {
 	versions := map[string]*version{}
 	for _, choice := range choices {
 		if slices.ContainsFunc(plan.Items, func(item Item) bool { return item.Exercise == choice.Exercise }) {
 			continue
 		}
-		v, err := s.currentVersion(tx, plan.CourseID, choice.Exercise)
+		v, err := s.currentVersion(ctx, plan.CourseID, choice.Exercise)
 		if missing(err) {
 			return nil, invalid("exercises", "There is no published exercise %q.", choice.Exercise)
 		} else if err != nil {

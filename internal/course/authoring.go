@@ -56,10 +56,8 @@ func (s *Service) SaveExercise(ctx context.Context, actor *User, courseID int64,
 		Source: edit.Source, Script: edit.Script, AuthorID: actor.ID, Created: s.Now()}}
 	e, err := compile(edit.Exercise, edit.Source, edit.Script)
 	if err == nil {
-		v.Title, v.Kind = storable(e.Title), e.Kind.Name
-		v, err = newVersion(v.Revision, e)
-	}
-	if err != nil && edit.Publish {
+		v.Title, v.Kind, v.exercise = storable(e.Title), e.Kind.Name, e
+	} else if edit.Publish {
 		return nil, &Error{Code: Invalid, Field: "source", Message: "It cannot be published as it is:\n" + err.Error(), cause: err}
 	}
 	return writing(ctx, s, func(tx *store.Tx) (*Authored, error) { return s.saveVersion(tx, v, edit) })
@@ -182,7 +180,7 @@ func (s *Service) Assignable(ctx context.Context, actor *User, courseID int64) (
 		if own.PublishedID == 0 {
 			continue
 		}
-		if e, err := s.exercise(tx, own.PublishedID); err == nil {
+		if e, err := s.exercise(ctx, own.PublishedID); err == nil {
 			list = append(list, e)
 		} else {
 			s.config.Logger.ErrorContext(ctx, "a published exercise cannot be read", "exercise", own.Exercise, "error", err)

@@ -31,6 +31,8 @@ var library = sync.OnceValue(func() *exercises.Library {
 		"pack":   pack,
 		"twin":   "kind: knapsack\ninput: {values: [1, 4, 5, 7], weights: [1, 3, 4, 5], capacity: 7}\nask: [items]\n",
 		"other":  "kind: knapsack\ninput: {capacity: 5, weights: [2, 3], values: [3, 4]}\n",
+		"choice": "kind: single-choice\nprompt: Which?\ninput: {choices: [red, green, blue], answer: green}\n",
+		"proof":  "kind: written\nprompt: Prove it.\ninput: {rubric: [Has a base case (1)], model: By induction.}\n",
 		"varied": "kind: knapsack\ngenerate: {}\n",
 	})
 })

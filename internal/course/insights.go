@@ -22,7 +22,7 @@ type Insights struct {
 	Students    int // in the course
 	Submitted   int // of them, who have a submission
 	Submissions int
-	Ungraded    int // submissions that await a regrade
+	Ungraded    int // submissions that await a grade
 
 	// Scores are those in the gradebook. Distribution counts them by tenths, with
 	// full marks in the last.

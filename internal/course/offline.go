@@ -30,7 +30,7 @@ func (s *Service) Paper(ctx context.Context, actor *User, assignmentID int64) (*
 	}
 	paper := &Paper{Plan: *plan, Course: in.Course}
 	for _, item := range plan.Items {
-		e, err := s.exercise(tx, item.RevisionID)
+		e, err := s.exercise(ctx, item.RevisionID)
 		if err != nil {
 			return nil, err
 		}

@@ -87,39 +87,3 @@ func practiceAttempt(row *store.PracticeAttempt) (*PracticeAttempt, error) {
 	return result(&PracticeAttempt{ID: row.ID, Exercise: row.Exercise, Variant: row.Variant, Input: []byte(row.Input),
 		Answer: answer, Score: row.Score, Created: row.Created}, err)
 }
-
-// Withheld is the set of fixed inputs that practice must not show, grade or
-// solve, because they are assigned and someone's solutions are not yet released.
-// They are known by kind and input, so a copy under another id is covered.
-type Withheld struct{ digests map[string]bool }
-
-// Withheld returns the inputs that are withheld now.
-func (s *Service) Withheld(ctx context.Context) (Withheld, error) {
-	holds, err := s.db.Read(ctx).Holds()
-	w, now := Withheld{map[string]bool{}}, s.Now()
-	for _, hold := range holds {
-		lastClosing := addDays(hold.Closes, hold.ExtraDays, CourseSettings{Zone: hold.Zone}.Location())
-		if !releasedToAll(hold.Settings, lastClosing, now) {
-			w.digests[hold.Digest] = true
-		}
-	}
-	return w, err
-}
-
-// Has reports whether an instance is withheld. A generated one can be, by chance.
-func (w Withheld) Has(instance *exercises.Instance) bool {
-	if len(w.digests) == 0 {
-		return false
-	}
-	d, err := inputDigest(instance)
-	return err != nil || w.digests[d]
-}
-
-// HasExercise reports whether an exercise's input is fixed and withheld.
-func (w Withheld) HasExercise(exercise *exercises.Exercise) bool {
-	if len(w.digests) == 0 || exercise.Generated() {
-		return false
-	}
-	instance, err := exercise.Variant("")
-	return err != nil || w.Has(instance)
-}

@@ -98,9 +98,9 @@ func (s *Service) newRegrader(ctx context.Context, actor *User, itemID int64, le
 	if err != nil {
 		return nil, err
 	}
-	target, err := s.currentVersion(tx, a.CourseID, item.Exercise)
+	target, err := s.currentVersion(ctx, a.CourseID, item.Exercise)
 	if missing(err) { // its file has left the library
-		target, err = s.storedVersion(tx, item.RevisionID)
+		target, err = s.storedVersion(ctx, item.RevisionID)
 	}
 	if err != nil {
 		return nil, err
@@ -170,7 +170,7 @@ func (r *regrader) replay(instance *exercises.Instance, submission *store.Graded
 		return err
 	}
 	result, err := instance.Grade(answer)
-	if err != nil {
+	if err != nil || result.Pending() { // what staff mark is not ours to replace
 		return err
 	}
 	submission.Grade = Grade{SubmissionID: submission.ID, Score: result.Score, Findings: findingsOf(result),

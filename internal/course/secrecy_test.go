@@ -79,14 +79,14 @@ func TestAssignedInputLeavesPracticeUntilEveryoneHasFinished(t *testing.T) {
 			return ids
 		}
 		equal(w, withheld(), "")
-		plan := w.assign(course.Settings{Opens: at("2026-03-03 09:00:00"), Closes: at("2026-03-04 09:00:00")}, "pack", "varied")
+		plan := w.assign(course.Settings{Opens: at("2026-03-03 09:00:00"), Closes: at("2026-03-04 09:00:00")}, "pack", "varied", "choice")
 		w.allow(plan, w.bob, course.Allowance{Days: 2})
-		equal(w, withheld(), "pack twin ")
+		equal(w, withheld(), "choice pack twin ")
 
 		w.set("2026-03-05 09:00:00")
 		equal(w, w.open(w.ann, plan).Released, true)
 		equal(w, w.open(w.bob, plan).Released, false)
-		equal(w, withheld(), "pack twin ")
+		equal(w, withheld(), "choice pack twin ")
 		w.set("2026-03-06 09:00:01")
 		equal(w, withheld(), "")
 	})

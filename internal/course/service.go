@@ -55,8 +55,8 @@ func New(db *store.DB, config Config) *Service {
 	return &Service{
 		db:        db,
 		config:    config,
-		exercises: newCache[int64, *exercises.Exercise](cachedExercises),
-		instances: newCache[instanceKey, *exercises.Instance](cachedSteps),
+		exercises: newCache[int64](cachedExercises, func(*exercises.Exercise) int { return 1 }),
+		instances: newCache[instanceKey](cachedSteps, weighInstance),
 	}
 }
 

@@ -31,7 +31,7 @@ type Submission struct {
 	Penalty      float64 // the share of the score that lateness costs
 
 	Withheld bool     // the reader sees no score or marks until closing
-	Ungraded bool     // grading failed, and it awaits a regrade
+	Ungraded bool     // it awaits marking by staff, or a regrade after a failure
 	RawScore *float64 // before the penalty; nil if Withheld or Ungraded
 	Score    *float64 // after it
 	Points   *float64

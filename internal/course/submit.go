@@ -20,8 +20,8 @@ const maxRaces = 100
 //
 // The same answer as the latest returns that submission with Repeated set, so a
 // retry is always safe. An answer with an unreadable part is kept as the draft
-// and refused as Unreadable. Neither uses an attempt. If grading fails, the
-// answer is stored all the same, as Ungraded.
+// and refused as Unreadable. Neither uses an attempt. If grading fails, or
+// staff must mark it, the answer is stored as Ungraded.
 func (s *Service) Submit(ctx context.Context, actor *User, taskID int64, answer grading.Answer, arrived time.Time) (*Submission, error) {
 	if arrived.IsZero() {
 		arrived = s.Now()
@@ -107,7 +107,7 @@ func (s *Service) gradeHandIn(ctx context.Context, w *work, answer grading.Answe
 	if err != nil {
 		h.result = nil
 		s.config.Logger.ErrorContext(ctx, "grading failed; the answer awaits a regrade", "task", w.ID, "error", err)
-	} else {
+	} else if !h.result.Pending() { // prose waits for staff, and its 0 is no grade
 		h.Grade = Grade{RevisionID: w.RevisionID, Score: h.result.Score, Findings: findingsOf(h.result), Created: s.Now()}
 	}
 	h.summary = w.with(w.Summary, arrived, gradeOf(&h.Graded))
@@ -145,7 +145,7 @@ func (h *handIn) save(tx *store.Tx) error {
 	if err := tx.SetSummary(h.TaskID, h.version, h.summary); err != nil {
 		return err
 	}
-	if err := tx.AddSubmission(&h.Submission); err != nil || h.result == nil {
+	if err := tx.AddSubmission(&h.Submission); err != nil || gradeOf(&h.Graded) == nil {
 		return err
 	}
 	h.Grade.SubmissionID = h.ID

@@ -123,3 +123,13 @@ func TestAFailureToGradeIsNeverAZero(t *testing.T) {
 		equal(w, must(w.Submission(ctx, w.ann, stored.ID)).Ungraded, false)
 	})
 }
+
+func TestProseWaitsForStaffWithNoScore(t *testing.T) {
+	inCourse(t, func(w *world) {
+		task := w.open(w.ann, w.assign(course.Settings{}, "proof"))
+		stored := must(w.submit(task, grading.Answer{"answer": trace.Text("It is obvious.")}))
+		equal(w, stored.Ungraded && stored.Score == nil, true)
+		equal(w, must(w.ApplyRegrade(ctx, w.instructor, task.Item.ID, "")).Same, 1)
+		equal(w, w.marked(w.ann), "none")
+	})
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/reference"
 )
 
 // The caches hold every variant of several exercises for a class of 2,000.
@@ -37,44 +38,40 @@ func snapshot(courseID int64, e *exercises.Exercise, now time.Time) Revision {
 }
 
 // exercise returns a stored revision, ready to use.
-func (s *Service) exercise(tx *store.Tx, revisionID int64) (*exercises.Exercise, error) {
-	if e, ok := s.exercises.get(revisionID); ok {
+func (s *Service) exercise(ctx context.Context, revisionID int64) (*exercises.Exercise, error) {
+	return s.exercises.get(revisionID, func() (*exercises.Exercise, error) {
+		// Others may be waiting for this, so one request's end must not stop it.
+		r, err := store.Get[Revision](s.db.Read(context.WithoutCancel(ctx)), revisionID)
+		if err != nil {
+			return nil, err
+		}
+		e, err := compile(r.Exercise, r.Source, r.Script)
+		if err != nil {
+			return nil, fmt.Errorf("revision %d: %w", r.ID, err)
+		}
 		return e, nil
-	}
-	r, err := store.Get[Revision](tx, revisionID)
-	if err != nil {
-		return nil, err
-	}
-	e, err := compile(r.Exercise, r.Source, r.Script)
-	if err != nil {
-		return nil, fmt.Errorf("revision %d: %w", r.ID, err)
-	}
-	s.exercises.put(revisionID, e, 1)
-	return e, nil
+	})
 }
 
 // instance returns a stored revision on a stored input.
 func (s *Service) instance(ctx context.Context, revisionID int64, input string) (*exercises.Instance, error) {
-	key := instanceKey{revisionID, input}
-	if instance, ok := s.instances.get(key); ok {
-		return instance, nil
-	}
-	e, err := s.exercise(s.db.Read(ctx), revisionID)
-	if err != nil {
-		return nil, err
-	}
-	instance, err := e.WithInput([]byte(input))
-	if err != nil {
-		return nil, err
-	}
-	s.instances.put(key, instance, instance.Problem.Key.Length+stepsOverhead)
-	return instance, nil
+	return s.instances.get(instanceKey{revisionID, input}, func() (*exercises.Instance, error) {
+		e, err := s.exercise(ctx, revisionID)
+		if err != nil {
+			return nil, err
+		}
+		return e.WithInput([]byte(input))
+	})
+}
+
+func weighInstance(instance *exercises.Instance) int {
+	return instance.Problem.Key.Length + stepsOverhead
 }
 
 // newTask draws a person's input for an item.
 func (s *Service) newTask(ctx context.Context, item Item, salt string, userID int64, variantKey string) (store.Task, error) {
 	task := store.Task{ItemID: item.ID, UserID: userID, RevisionID: item.RevisionID}
-	e, err := s.exercise(s.db.Read(ctx), item.RevisionID)
+	e, err := s.exercise(ctx, item.RevisionID)
 	if err != nil {
 		return task, err
 	}
@@ -90,50 +87,37 @@ func inputOf(instance *exercises.Instance) (string, error) {
 	return string(input), err
 }
 
-// inputDigest is the same for two instances of one kind on one input.
-func inputDigest(instance *exercises.Instance) (string, error) {
-	input, err := inputOf(instance)
-	return digest(instance.Exercise.Kind.Name + " " + input), err
+// inputDigest is the same for any two exercises that set one kind on one input.
+func inputDigest(kind *reference.Kind, input reference.Args) string {
+	text, _ := json.Marshal(input) // values always marshal
+	return digest(kind.Name + " " + string(text))
 }
 
-// version is a revision with what it takes to set it in an item. One that comes
-// from the library has no ID until it is set.
+// version is a revision with its exercise. One that comes from the library has
+// no ID until it is set in an item.
 type version struct {
 	Revision
 	exercise *exercises.Exercise
-	hold     string // the digest of its input, if that is fixed
 }
 
-func newVersion(r Revision, e *exercises.Exercise) (*version, error) {
-	v := &version{Revision: r, exercise: e}
-	if e.Generated() {
-		return v, nil
-	}
-	instance, err := e.Variant("")
-	if err == nil {
-		v.hold, err = inputDigest(instance)
-	}
-	return v, err
-}
-
-func (s *Service) storedVersion(tx *store.Tx, revisionID int64) (*version, error) {
-	r, err := store.Get[Revision](tx, revisionID)
+func (s *Service) storedVersion(ctx context.Context, revisionID int64) (*version, error) {
+	r, err := store.Get[Revision](s.db.Read(ctx), revisionID)
 	if err != nil {
 		return nil, err
 	}
-	e, err := s.exercise(tx, revisionID)
+	e, err := s.exercise(ctx, revisionID)
 	if err != nil {
 		return nil, err
 	}
-	return newVersion(*r, e)
+	return &version{*r, e}, nil
 }
 
 // currentVersion returns what an exercise's id now means in a course: what the
 // course has published under it, or else the library's.
-func (s *Service) currentVersion(tx *store.Tx, courseID int64, id string) (*version, error) {
-	own, err := tx.AuthoredExercise(courseID, storable(id))
+func (s *Service) currentVersion(ctx context.Context, courseID int64, id string) (*version, error) {
+	own, err := s.db.Read(ctx).AuthoredExercise(courseID, storable(id))
 	if err == nil && own.PublishedID != 0 {
-		return s.storedVersion(tx, own.PublishedID)
+		return s.storedVersion(ctx, own.PublishedID)
 	} else if err != nil && !missing(err) {
 		return nil, err
 	}
@@ -141,7 +125,7 @@ func (s *Service) currentVersion(tx *store.Tx, courseID int64, id string) (*vers
 	if !ok {
 		return nil, store.ErrNotFound
 	}
-	return newVersion(snapshot(courseID, e, s.Now()), e)
+	return &version{snapshot(courseID, e, s.Now()), e}, nil
 }
 
 // setVersion stores an item, new or not, as giving a version to whoever starts next.
@@ -161,8 +145,8 @@ func (s *Service) setVersion(tx *store.Tx, item *Item, v *version) error {
 		save = tx.Insert
 	}
 	item.RevisionID = v.ID
-	if err := save(item); err != nil || v.hold == "" {
+	if err := save(item); err != nil || v.exercise.Input == nil {
 		return err
 	}
-	return tx.AddHold(item.ID, v.hold)
+	return tx.AddHold(item.ID, inputDigest(v.exercise.Kind, v.exercise.Input))
 }

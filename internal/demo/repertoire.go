@@ -6,7 +6,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
-	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/internal/simulate"
+	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // repertoire holds the answers that simulated students give to one fixed input.
@@ -14,7 +15,7 @@ type repertoire struct {
 	instance   *exercises.Instance
 	right      grading.Answer
 	unfinished grading.Answer   // the first part alone
-	slips      []grading.Answer // one wrong cell, worked on faithfully
+	slips      []grading.Answer // one wrong step, worked on faithfully
 	mistaken   []grading.Answer // each of a misconception that the input reveals
 
 	farthest grading.Answer // the slip that spreads to the most cells
@@ -26,17 +27,12 @@ func newRepertoire(exercise *exercises.Exercise) (*repertoire, error) {
 	if err != nil {
 		return nil, err
 	}
-	solution, err := instance.Solution()
-	if err != nil {
-		return nil, err
-	}
-	first := instance.Parts()[0]
-	r := &repertoire{instance: instance, right: solution.Answer, unfinished: grading.Answer{first.Name: solution.Answer[first.Name]}}
-	for _, step := range solution.Steps {
-		if step.Part == first.Name && first.IsGrid() {
-			if err := r.addSlip(step); err != nil {
-				return nil, err
-			}
+	student, first := simulate.Student{Problem: instance.Problem, Rand: kind.NewRand("demo")}, instance.Parts()[0].Name
+	r := &repertoire{instance: instance, right: student.Careful()}
+	r.unfinished = grading.Answer{first: r.right[first]}
+	for range 30 {
+		if err := r.addSlip(student.Slips(first, 1)); err != nil {
+			return nil, err
 		}
 	}
 	for _, mistake := range exercise.Kind.Mistakes {
@@ -62,29 +58,14 @@ func (r *repertoire) addMistake(id string) error {
 	return err
 }
 
-// addSlip is one out at a step, and carries on faithfully from there.
-func (r *repertoire) addSlip(slipAt trace.SolvedStep) error {
-	problem := r.instance.Problem
-	solution, err := problem.Steer("", func(step *trace.Step) trace.Value {
-		right := step.Options[0]
-		if step.Part != problem.Index(slipAt.Part) || step.At != slipAt.Cell {
-			return right
-		}
-		if right.Int() == 0 {
-			return trace.Int(1)
-		}
-		return trace.Int(right.Int() - 1)
-	})
-	if err != nil {
+func (r *repertoire) addSlip(answer grading.Answer) error {
+	result, err := r.instance.Grade(answer)
+	if err != nil || answer == nil {
 		return err
 	}
-	result, err := r.instance.Grade(solution.Answer)
-	if err != nil {
-		return err
-	}
-	r.slips = append(r.slips, solution.Answer)
+	r.slips = append(r.slips, answer)
 	if spread := len(result.Parts[0].Marks); spread > r.spread && result.Parts[0].Mistake == "" {
-		r.farthest, r.spread = solution.Answer, spread
+		r.farthest, r.spread = answer, spread
 	}
 	return nil
 }

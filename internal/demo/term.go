@@ -76,7 +76,7 @@ func (c *class) teach(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if plan.Published {
+		if h.turnout > 0 {
 			if err := c.work(ctx, plan, h.turnout); err != nil {
 				return err
 			}

@@ -10,8 +10,8 @@ import (
 	"github.com/stepmark/stepmark/internal/course"
 )
 
-// work has every student open an assignment, and a share of them hand it in.
-// Those that are handed in have one exercise, with the same input for all.
+// work has a share of the class hand in an assignment, which must have one
+// exercise with the same input for all.
 func (c *class) work(ctx context.Context, plan *course.Plan, turnout float64) error {
 	answers := sync.OnceValues(func() (*repertoire, error) {
 		paper, err := c.Paper(ctx, c.instructor, plan.ID)
@@ -21,12 +21,15 @@ func (c *class) work(ctx context.Context, plan *course.Plan, turnout float64) er
 		return newRepertoire(paper.Exercises[0])
 	})
 	return c.eachStudent(func(i int, student *course.User) error {
-		progress, err := c.Progress(ctx, student, plan.ID)
 		luck := rand.New(rand.NewPCG(uint64(plan.ID), uint64(i)))
 		// A visitor signs in as the first student, who has done what has closed
 		// and left what is open.
 		visitor := i == 0
-		if err != nil || visitor && progress.State != course.Closed || !visitor && luck.Float64() >= turnout {
+		if visitor && plan.Due.After(c.now) || !visitor && luck.Float64() >= turnout {
+			return nil
+		}
+		progress, err := c.Progress(ctx, student, plan.ID)
+		if err != nil {
 			return err
 		}
 		r, err := answers()

@@ -18,6 +18,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"gorm.io/driver/postgres"
@@ -34,7 +35,9 @@ type DB struct {
 	writers  *sql.DB
 	orm      *gorm.DB
 	queue    *writeQueue
-	queries  atomic.Int64
+
+	statements sync.Map // plain SQL → its form for this engine
+	queries    atomic.Int64
 }
 
 // postgresConnections keeps four servers within PostgreSQL's default of 100.

@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"strconv"
-	"strings"
 
 	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
@@ -63,7 +61,9 @@ func all[T any](query *gorm.DB) ([]T, error) {
 func (tx *Tx) orm() *gorm.DB {
 	tx.db.queries.Add(1)
 	session := tx.db.orm.Session(&gorm.Session{Context: tx.ctx})
-	session.Statement.ConnPool = tx.conn
+	if session.Statement.ConnPool = tx.conn; !tx.db.postgres {
+		session.Statement.ConnPool = hidingPool{tx.conn}
+	}
 	return session
 }
 
@@ -121,22 +121,4 @@ func scan[T any](tx *Tx, columns func(*T) []any, query string, args ...any) ([]T
 		records = append(records, record)
 	}
 	return records, translate(rows.Err())
-}
-
-// plain counts a statement, and numbers its placeholders for PostgreSQL.
-func (tx *Tx) plain(query string) string {
-	tx.db.queries.Add(1)
-	if !tx.db.postgres {
-		return query
-	}
-	var numbered strings.Builder
-	for n := 1; ; n++ {
-		before, after, found := strings.Cut(query, "?")
-		numbered.WriteString(before)
-		if !found {
-			return numbered.String()
-		}
-		numbered.WriteString("$" + strconv.Itoa(n))
-		query = after
-	}
 }
