@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/dp"
+	"github.com/stepmark/stepmark/reference/graphs"
 	"github.com/stepmark/stepmark/reference/questions"
 	"github.com/stepmark/stepmark/reference/search"
 	"github.com/stepmark/stepmark/reference/sorting"
+	"github.com/stepmark/stepmark/reference/trees"
 	"github.com/stepmark/stepmark/reference/tries"
 )
 
@@ -15,5 +17,7 @@ var catalogue = slices.Concat(
 	tries.Kinds(),
 	dp.Kinds(),
 	sorting.Kinds(),
+	trees.Kinds(),
+	graphs.Kinds(),
 	questions.Kinds(),
 )

@@ -1,0 +1,5 @@
+title: Shortest paths in a small graph
+kind: dijkstra
+prompt: >
+  Settle the nearest vertex, relax its edges, and repeat.
+generate: {vertices: 5, edges: 7}

@@ -1,0 +1,54 @@
+package graphs
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+var keepsFirstDistance = kind.Mistake{
+	ID:     "first-distance-kept",
+	Lesson: "The first route found to a vertex need not be the shortest: lower its distance whenever an edge gives a smaller total.",
+}
+
+// startingDistances are 0 at the source and infinite elsewhere.
+func (g *graph) startingDistances() []int {
+	dist := slices.Repeat([]int{trace.Inf}, g.size())
+	dist[g.source] = 0
+	return dist
+}
+
+func (g *graph) distancesPart(title, help string) trace.Part {
+	return trace.Part{
+		Name: "distances", Title: title, Help: help + " Write inf for ∞.", Shape: trace.RowsShape,
+		Fields: trace.Numbers(g.names...), AllowInf: true, Start: trace.Of(g.startingDistances()),
+	}
+}
+
+// isTight reports whether an edge accounts exactly for the distance of its end.
+func isTight(e edge, dist []int) bool {
+	return dist[e.from] != trace.Inf && dist[e.from]+e.weight == dist[e.to]
+}
+
+// sum words the length of a route that ends in an edge: "3 + 4 = 7".
+func sum(start, weight int) string {
+	if weight < 0 {
+		return fmt.Sprintf("%v − %d = %v", trace.Int(start), -weight, trace.Int(start+weight))
+	}
+	return fmt.Sprintf("%v + %d = %v", trace.Int(start), weight, trace.Int(start+weight))
+}
+
+// explainParent is the reason that v's parent is the first of the options.
+func (g *graph) explainParent(v int, options, dist []int) trace.Reason {
+	if len(options) == 0 {
+		return trace.Because("No edge has lowered the distance of %s, so it has no parent.", g.names[v])
+	}
+	e, _ := g.between(options[0], v)
+	if !isTight(e, dist) {
+		return trace.Because("The distance of %s was last lowered from %s.", g.names[v], g.names[e.from])
+	}
+	return trace.Because("%s gets its distance from %s: %s.%s",
+		g.names[v], g.names[e.from], sum(dist[e.from], e.weight), alternatives(g.namesOf(options)))
+}

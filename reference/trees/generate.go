@@ -1,0 +1,93 @@
+package trees
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/stepmark/stepmark/reference/kind"
+)
+
+type operationsSetting struct {
+	Operations string `choices:"mixed|insertions|deletions" doc:"What the operations practise."`
+}
+
+type bstSettings struct {
+	Keys int `range:"6..20" default:"9" doc:"How many keys are in the tree at the start."`
+	operationsSetting
+}
+
+// draft is an input under way, with the tree that it leaves so far.
+type draft struct {
+	keysAndOps
+	r      *kind.Rand
+	rules  searchTree
+	root   *node
+	unused []string
+}
+
+func newDraft(r *kind.Rand, rules searchTree, size int) *draft {
+	var keys []string
+	for _, key := range r.Distinct(size+25, 10, 99) {
+		keys = append(keys, strconv.Itoa(key))
+	}
+	return &draft{keysAndOps{Keys: keys[:size]}, r, rules, rules.build(keys[:size]), keys[size:]}
+}
+
+// goal is an operation worth setting: wanted is given the path to its key
+// beforehand, and the work that it takes.
+type goal struct {
+	verb   string
+	wanted func(path []link, w *work) bool
+}
+
+// meet adds an operation for each goal, and reports whether there was one. No
+// key is used twice, so that no operation undoes another.
+func (d *draft) meet(goals ...goal) (keysAndOps, bool) {
+	undeleted := kind.Shuffled(d.r, d.Keys)
+	for _, g := range goals {
+		pool := &d.unused
+		if g.verb == "delete" {
+			pool = &undeleted
+		}
+		i := slices.IndexFunc(*pool, func(key string) bool {
+			trial := nodeOf(d.root.tree())
+			return g.wanted(descend(&d.root, key, (*node).sideFor), d.rules.apply(&trial, g.verb, key, ""))
+		})
+		if i < 0 {
+			return keysAndOps{}, false
+		}
+		d.rules.apply(&d.root, g.verb, (*pool)[i], "")
+		d.Ops, *pool = append(d.Ops, g.verb+" "+(*pool)[i]), slices.Delete(*pool, i, i+1)
+	}
+	return d.keysAndOps, true
+}
+
+// choose returns the goals that a setting asks for, in random order.
+func (s operationsSetting) choose(r *kind.Rand, mixed, insertions, deletions []goal) []goal {
+	switch s.Operations {
+	case "insertions":
+		return kind.Shuffled(r, insertions)
+	case "deletions":
+		return kind.Shuffled(r, deletions)
+	}
+	return kind.Shuffled(r, mixed)
+}
+
+func generateBST(r *kind.Rand, s bstSettings) (keysAndOps, bool) {
+	deep := goal{"insert", func(path []link, _ *work) bool { return len(path) > 3 }}
+	withChildren := func(count int) goal {
+		return goal{"delete", func(path []link, _ *work) bool { return (*last(path)).children() == count }}
+	}
+	farSuccessor := goal{"delete", func(path []link, _ *work) bool {
+		n := *last(path)
+		return n.children() == 2 && n.child[right].child[left] != nil
+	}}
+	d := newDraft(r, plainTree(deletionOptions{}), s.Keys)
+	if d.root.height() > 3+s.Keys/4 {
+		return keysAndOps{}, false
+	}
+	return d.meet(s.choose(r,
+		[]goal{deep, deep, withChildren(1), farSuccessor},
+		[]goal{deep, deep, deep, deep},
+		[]goal{withChildren(0), withChildren(1), withChildren(2), farSuccessor})...)
+}

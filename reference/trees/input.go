@@ -1,0 +1,103 @@
+package trees
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+type keysAndOps struct {
+	Keys []string `len:"0..100" default:"" doc:"The keys that are inserted first, in order, and shown: all whole numbers, or all words."`
+	Ops  []string `len:"1..50" is:"verbs" doc:"The operations: insert K, delete K or search K."`
+}
+
+type deletionOptions struct {
+	Replacement string `choices:"successor|predecessor" is:"convention" doc:"Which key takes the place of a deleted one that has two children."`
+}
+
+var (
+	verbs = []string{"insert", "delete", "search"}
+	// opParts stands for op1, op2 and so on in a kind's list of parts.
+	opParts   = []string{"op1", "op2", "op3"}
+	keySyntax = regexp.MustCompile(`^(0|-?[1-9][0-9]{0,8}|\pL[\pL\pM\pN]{0,15})$`)
+)
+
+type operation struct{ part, verb, key string }
+
+func (in keysAndOps) operations() []operation {
+	ops := make([]operation, len(in.Ops))
+	for i, text := range in.Ops {
+		verb, key, _ := strings.Cut(strings.TrimSpace(text), " ")
+		ops[i] = operation{fmt.Sprint("op", i+1), strings.ToLower(verb), strings.TrimSpace(key)}
+	}
+	return ops
+}
+
+// allKeys returns the starting keys, and then the operations'.
+func (in keysAndOps) allKeys() []string {
+	keys := slices.Clone(in.Keys)
+	for _, op := range in.operations() {
+		keys = append(keys, op.key)
+	}
+	return keys
+}
+
+func (in keysAndOps) check() error {
+	if err := checkKeys(in.Keys); err != nil {
+		return err
+	}
+	first := in.allKeys()[0]
+	for i, op := range in.operations() {
+		if !slices.Contains(verbs, op.verb) {
+			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.verb, verbs))
+		}
+		if cause := faultOfKey(op.key, first); cause != "" {
+			return kind.InvalidItem("ops", i, "%s: %s", op.verb, cause)
+		}
+	}
+	return nil
+}
+
+func checkKeys(keys []string) error {
+	for i, key := range keys {
+		if cause := faultOfKey(key, keys[0]); cause != "" {
+			return kind.InvalidItem("keys", i, "%s", cause)
+		}
+		if slices.Contains(keys[:i], key) {
+			return kind.InvalidItem("keys", i, "%s is listed twice", key)
+		}
+	}
+	return nil
+}
+
+func faultOfKey(key, first string) string {
+	switch {
+	case key == "":
+		return "the key is missing"
+	case !keySyntax.MatchString(key):
+		return fmt.Sprintf("%.40q is neither a plain whole number of up to 9 digits nor a word of up to 16 letters", key)
+	case entryOf(key) != entryOf(first):
+		return fmt.Sprintf("%s cannot be compared with %s: use only numbers, or only words", key, first)
+	}
+	return ""
+}
+
+func entryOf(key string) trace.Entry {
+	if keyValue(key).Type() == trace.IntType {
+		return trace.NumberEntry
+	}
+	return trace.WordEntry
+}
+
+// styleOf is the style of a binary tree that holds the keys.
+func styleOf(keys []string, mark trace.TreeMark) trace.TreeStyle {
+	letters := !slices.ContainsFunc(keys, func(key string) bool {
+		return entryOf(key) == trace.NumberEntry || utf8.RuneCountInString(key) > 1
+	})
+	return trace.TreeStyle{Slots: 2, Letters: letters, Mark: mark}
+}
