@@ -11,7 +11,7 @@ import (
 
 // Kinds returns the dynamic-programming kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{lcs, knapsack}
+	return []*kind.Kind{fibonacci, lcs, editDistance, knapsack, coinChange}
 }
 
 func newGrid(rows, columns int) [][]int {
@@ -54,4 +54,18 @@ func otherMoves(moves []trace.Cell) string {
 		return ""
 	}
 	return " Moving to " + trace.Join(others, " or ") + " keeps the optimum too."
+}
+
+// cheapestMoves returns the moves, in their order, whose cost is what a cell
+// holds. Where the cell is a slip, those that cost least are as good, and follow.
+func cheapestMoves[Move any](held int, moves []Move, costs []int) []Move {
+	var kept []Move
+	for _, wanted := range slices.Compact([]int{held, slices.Min(costs)}) {
+		for i, move := range moves {
+			if costs[i] == wanted {
+				kept = append(kept, move)
+			}
+		}
+	}
+	return kept
 }

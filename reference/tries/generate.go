@@ -99,5 +99,32 @@ func complete(r *kind.Rand, family []string, size int, wanted ...string) (keys, 
 // ownLetters counts the letters at the end of a word that no other key shares.
 func ownLetters(keys []string, word string) int {
 	others := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == word })
-	return len(word) + 1 - len(follow(trieOf(others), []rune(word)))
+	return len(word) + 1 - len(follow(letterTrie.of(others), []rune(word)))
+}
+
+type tstSettings struct {
+	Keys       int    `range:"3..20" default:"4" doc:"How many keys are in the tree at the start."`
+	Operations string `choices:"insertions|queries" doc:"What the operations practise."`
+}
+
+func generateTST(r *kind.Rand, s tstSettings) (keysAndOps, bool) {
+	return generateTrie(r, trieSettings(s))
+}
+
+type radixSettings struct {
+	Keys       int    `range:"3..20" default:"5" doc:"How many keys are in the tree at the start. Deletions need at least five."`
+	Operations string `choices:"mixed|deletions|insertions|queries" doc:"What the operations practise."`
+}
+
+// generateRadixTrie mixes operations by inserting a word before the deletions.
+func generateRadixTrie(r *kind.Rand, s radixSettings) (keysAndOps, bool) {
+	if s.Operations != "mixed" {
+		return generateTrie(r, trieSettings(s))
+	}
+	family := kind.Pick(r, families)
+	in, ok := generateDeletions(r, family, s.Keys)
+	word := kind.Pick(r, family)
+	used := slices.Contains(in.Keys, word) || slices.Contains(in.Ops, "delete "+word) || slices.Contains(in.Ops, "search "+word)
+	in.Ops = append([]string{"insert " + word}, in.Ops...)
+	return in, ok && !used
 }

@@ -4,8 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
+
+var prefixIsKey = kind.Mistake{
+	ID: "prefix-is-key", Lesson: "A path that spells a word is not enough: it is a key only if its last node is marked.",
+}
 
 // spelling is the string on the path to a place in a tree.
 type spelling struct {
@@ -13,73 +18,84 @@ type spelling struct {
 	isKey bool
 }
 
-// answerQuery answers an operation that changes nothing, from all that the tree
-// spells in alphabetical order.
-func answerQuery(t *trace.T, op operation, spelt []spelling) {
-	switch op.verb {
+// query is an operation that changes nothing. It is answered from all that the
+// tree spells, in alphabetical order.
+type query struct {
+	t *trace.T
+	operation
+	spelt []spelling
+	shown func(trace.Reason) trace.Reason // adds the picture
+}
+
+func (q query) answer() {
+	switch q.verb {
 	case "search":
-		answerSearch(t, op, spelt)
+		q.search()
 	case "prefix":
-		collect(t, op, spelt, "start with "+op.word, func(word string) bool { return strings.HasPrefix(word, op.word) })
+		q.collect("start with "+q.word, func(word string) bool { return strings.HasPrefix(word, q.word) })
 	case "wildcard":
-		collect(t, op, spelt, "match "+op.word, func(word string) bool {
-			return slices.EqualFunc([]rune(op.word), []rune(word), func(p, w rune) bool { return p == '.' || p == w })
+		q.collect("match "+q.word, func(word string) bool {
+			return slices.EqualFunc([]rune(q.word), []rune(word), func(p, w rune) bool { return p == '.' || p == w })
 		})
 	case "longest-prefix":
-		answerLongestPrefix(t, op, spelt)
+		q.longestPrefix()
 	case "keys":
-		listKeys(t, op, spelt)
+		q.listKeys()
 	}
 }
 
-func countsAsKey(t *trace.T, s spelling) bool { return s.isKey || t.Holds("prefix-is-key") }
+func (q query) countsAsKey(s spelling) bool { return s.isKey || q.t.Holds(prefixIsKey.ID) }
 
-func answerSearch(t *trace.T, op operation, spelt []spelling) {
-	i := slices.IndexFunc(spelt, func(s spelling) bool { return s.word == op.word })
-	found := i >= 0 && countsAsKey(t, spelt[i])
-	trace.ValueOf[bool](t, op.part).Step(found, func() trace.Reason {
+func (q query) because(format string, args ...any) trace.Reason {
+	return q.shown(trace.Because(format, args...))
+}
+
+func (q query) search() {
+	i := slices.IndexFunc(q.spelt, func(s spelling) bool { return s.word == q.word })
+	found := i >= 0 && q.countsAsKey(q.spelt[i])
+	trace.ValueOf[bool](q.t, q.part).Step(found, func() trace.Reason {
 		switch {
 		case found:
-			return trace.Because("The path that spells %s ends where a key ends, so yes.", op.word)
+			return q.because("The path that spells %s ends where a key ends, so yes.", q.word)
 		case i >= 0:
-			return trace.Because("A path spells %s, but no key ends there, so no.", op.word)
+			return q.because("A path spells %s, but no key ends there, so no.", q.word)
 		}
-		return trace.Because("No path spells all of %s, so no.", op.word)
+		return q.because("No path spells all of %s, so no.", q.word)
 	})
 }
 
-func collect(t *trace.T, op operation, spelt []spelling, rule string, fits func(string) bool) {
-	keys := trace.SetOf[string](t, op.part)
-	for _, s := range spelt {
+func (q query) collect(rule string, fits func(string) bool) {
+	keys := trace.SetOf[string](q.t, q.part)
+	for _, s := range q.spelt {
 		switch {
 		case !fits(s.word):
 			keys.Omit(s.word, func() trace.Reason { return trace.Because("%s does not %s.", s.word, rule) })
-		case s.isKey || op.verb == "wildcard" && countsAsKey(t, s):
-			keys.Add(s.word, func() trace.Reason { return trace.Because("%s is one of the keys that %s.", s.word, rule) })
+		case s.isKey || q.verb == "wildcard" && q.countsAsKey(s):
+			keys.Add(s.word, func() trace.Reason { return q.because("%s is one of the keys that %s.", s.word, rule) })
 		default:
 			keys.Omit(s.word, func() trace.Reason { return trace.Because("A path spells %s, but no key ends there.", s.word) })
 		}
 	}
 }
 
-func answerLongestPrefix(t *trace.T, op operation, spelt []spelling) {
+func (q query) longestPrefix() {
 	longest := trace.None()
-	for _, s := range spelt {
-		if countsAsKey(t, s) && strings.HasPrefix(op.word, s.word) && len(s.word) > len(longest.Text()) {
+	for _, s := range q.spelt {
+		if q.countsAsKey(s) && strings.HasPrefix(q.word, s.word) && len(s.word) > len(longest.Text()) {
 			longest = trace.Text(s.word)
 		}
 	}
-	trace.ValueOf[trace.Value](t, op.part).Step(longest, func() trace.Reason {
+	trace.ValueOf[trace.Value](q.t, q.part).Step(longest, func() trace.Reason {
 		if longest.Type() == trace.NoneType {
-			return trace.Because("No key ends on the path of %s, so there is none.", op.word)
+			return q.because("No key ends on the path of %s, so there is none.", q.word)
 		}
-		return trace.Because("The last key that ends on the path of %s is %v.", op.word, longest)
+		return q.because("The last key that ends on the path of %s is %v.", q.word, longest)
 	})
 }
 
-func listKeys(t *trace.T, op operation, spelt []spelling) {
-	keys := trace.SequenceOf[string](t, op.part)
-	for _, s := range spelt {
+func (q query) listKeys() {
+	keys := trace.SequenceOf[string](q.t, q.part)
+	for _, s := range q.spelt {
 		if s.isKey {
 			keys.Step(s.word, func() trace.Reason { return trace.Because("The next key in alphabetical order is %s.", s.word) })
 		}

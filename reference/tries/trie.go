@@ -2,7 +2,6 @@ package tries
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -22,45 +21,25 @@ var trie = kind.Define(kind.Spec[keysAndOps, kind.Nothing, trieSettings]{
 		{ID: "prune-leaf-only", Lesson: "Pruning does not stop at the leaf: go on up while the node has no key and no other child."},
 		{ID: "prune-through-key", Lesson: "Stop pruning at a node where another key ends, even if it has no child left."},
 		{ID: "drop-subtree", Lesson: "When longer keys continue below a deleted key, only unmark its node: they still need it."},
-		{ID: "prefix-is-key", Lesson: "A path that spells a word is not enough: it is a key only if its last node is marked."},
+		prefixIsKey,
 	},
 	Example: keysAndOps{
 		Keys: []string{"the", "then", "there", "them"},
 		Ops:  []string{"delete then", "delete there", "delete the"},
 	},
-	Check:    func(in keysAndOps, _ kind.Nothing) error { return in.check(allVerbs) },
-	Pose:     poseTrie,
-	Run:      operateTrie,
+	Check: letterTrie.check,
+	Pose: letterTrie.pose(
+		"Each node holds one letter, and is marked where a key ends. Children may be in any order.",
+		"A deletion unmarks the key and prunes every node left with no key and no child. Deleting an absent key changes nothing.",
+	),
+	Run:      letterTrie.operate,
 	Generate: generateTrie,
 })
 
-var trieStyle = trace.TreeStyle{Letters: true, Mark: trace.KeyEnds}
-
-func operateTrie(t *trace.T, in keysAndOps, _ kind.Nothing) {
-	root := trieOf(in.Keys)
-	for _, op := range in.operations() {
-		var why trace.Why
-		switch op.verb {
-		case "insert":
-			why = insertInTrie(root, op.word)
-		case "delete":
-			why = deleteFromTrie(t, root, op.word)
-		default:
-			answerQuery(t, op, spellings(root, ""))
-			continue
-		}
-		if root = trace.ValueOf[*trace.Tree](t, op.part).Step(root, why); root == nil {
-			root = &trace.Tree{}
-		}
-	}
-}
-
-func trieOf(keys []string) *trace.Tree {
-	root := &trace.Tree{}
-	for _, key := range keys {
-		insertInTrie(root, key)
-	}
-	return root
+var letterTrie = dictionary{
+	name: "trie", style: trace.TreeStyle{Letters: true, Mark: trace.KeyEnds},
+	insert: insertInTrie, remove: deleteFromTrie, spell: spellTrie,
+	visit: func(root *trace.Tree, word string) []*trace.Tree { return follow(root, []rune(word))[1:] },
 }
 
 // follow returns the root and the nodes below it that spell as much of the key
@@ -78,7 +57,7 @@ func follow(root *trace.Tree, key []rune) []*trace.Tree {
 	return path
 }
 
-func insertInTrie(root *trace.Tree, word string) trace.Why {
+func insertInTrie(_ string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
 	key := []rune(word)
 	path := follow(root, key)
 	shared, node := len(path)-1, path[len(path)-1]
@@ -87,7 +66,7 @@ func insertInTrie(root *trace.Tree, word string) trace.Why {
 		node.Children, node = append(node.Children, child), child
 	}
 	node.Marked = true
-	return func() trace.Reason {
+	return root, func() trace.Reason {
 		switch shared {
 		case len(key):
 			return trace.Because("The path for %s is already there, so only mark its last node.", word)
@@ -99,26 +78,26 @@ func insertInTrie(root *trace.Tree, word string) trace.Why {
 	}
 }
 
-func deleteFromTrie(t *trace.T, root *trace.Tree, word string) trace.Why {
+func deleteFromTrie(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
 	key := []rune(word)
 	path := follow(root, key)
 	depth := len(key)
 	if len(path) <= depth || !path[depth].Marked {
-		return func() trace.Reason { return trace.Because("%s is not a key, so nothing changes.", word) }
+		return root, func() trace.Reason { return trace.Because("%s is not a key, so nothing changes.", word) }
 	}
 	path[depth].Marked = false
-	if t.Holds("drop-subtree") {
+	if mistake == "drop-subtree" {
 		path[depth].Children = nil
 	}
-	for depth > 0 && path[depth].IsLeaf() && (!path[depth].Marked || t.Holds("prune-through-key")) {
-		if t.Holds("no-prune") || t.Holds("prune-leaf-only") && depth < len(key) {
+	for depth > 0 && path[depth].IsLeaf() && (!path[depth].Marked || mistake == "prune-through-key") {
+		if mistake == "no-prune" || mistake == "prune-leaf-only" && depth < len(key) {
 			break
 		}
 		parent, node := path[depth-1], path[depth]
 		parent.Children = slices.DeleteFunc(parent.Children, func(child *trace.Tree) bool { return child == node })
 		depth--
 	}
-	return func() trace.Reason {
+	return root, func() trace.Reason {
 		kept, pruned := string(key[:depth]), string(key[depth:])
 		switch {
 		case pruned == "":
@@ -132,27 +111,21 @@ func deleteFromTrie(t *trace.T, root *trace.Tree, word string) trace.Why {
 	}
 }
 
-// spellings returns what the paths below a node spell, in alphabetical order.
-func spellings(node *trace.Tree, prefix string) []spelling {
+// spellTrie returns what every path from a trie's root spells, those that end
+// inside a label too.
+func spellTrie(root *trace.Tree) []spelling {
 	var spelt []spelling
-	byLabel := func(a, b *trace.Tree) int { return strings.Compare(a.Label, b.Label) }
-	for _, child := range slices.SortedFunc(slices.Values(node.Children), byLabel) {
-		word := prefix + child.Label
-		spelt = append(append(spelt, spelling{word, child.Marked}), spellings(child, word)...)
+	var walk func(node *trace.Tree, word string)
+	walk = func(node *trace.Tree, word string) {
+		end := len(word) + len(node.Label)
+		for _, letter := range node.Label {
+			word += string(letter)
+			spelt = append(spelt, spelling{word, node.Marked && len(word) == end})
+		}
+		for _, child := range node.Children {
+			walk(child, word)
+		}
 	}
+	walk(root, "")
 	return spelt
-}
-
-func poseTrie(in keysAndOps, _ kind.Nothing) (kind.Statement, []trace.Part) {
-	start := trace.Of(trieOf(in.Keys)).Tree()
-	statement := kind.Statement{
-		Task:    "Carry out the operations in order, each on the trie that the one before leaves.",
-		Given:   in.given(),
-		Figures: []trace.Figure{{Caption: "The trie at the start", Tree: start, Style: trieStyle}},
-		Rules: []string{
-			"Each node holds one letter, and is marked where a key ends. Children may be in any order.",
-			"A deletion unmarks the key and prunes every node left with no key and no child. Deleting an absent key changes nothing.",
-		},
-	}
-	return statement, in.parts(start, trieStyle)
 }

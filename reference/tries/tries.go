@@ -7,5 +7,5 @@ import "github.com/stepmark/stepmark/reference/kind"
 
 // Kinds returns the trie kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{trie}
+	return []*kind.Kind{trie, tst, radixTrie, suffixTree}
 }
