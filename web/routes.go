@@ -36,6 +36,7 @@ func (s *server) routes() []route {
 		s.adminRoutes(),
 		s.courseRoutes(),
 		s.peopleRoutes(),
+		s.practiceRoutes(),
 		s.rosterRoutes(),
 		s.homeRoutes(),
 		s.taskRoutes(),

@@ -5,7 +5,7 @@ const beat = 1600;
 
 export function play(player) {
   const total = Number(player.dataset.total);
-  if (total === 0) return;
+  if (total < 2) return;
   const find = (selector) => player.querySelector(selector);
   const [slider, now] = [find("input"), find(".player-now")];
   const control = (name) => find(`[data-go=${name}]`);

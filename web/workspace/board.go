@@ -48,6 +48,8 @@ type tile struct {
 func boardOf(instance *exercises.Instance, part *trace.Part, answerTo func(part string) trace.Value) *board {
 	answer := answerTo(part.Name)
 	switch table := tableUnder(instance, part); {
+	case part.Entry == trace.ProseEntry:
+		return &board{Part: part, Text: answer.Text()}
 	case isHuge(part), countEntries(answer) > maxCells:
 		return &board{Part: part, Text: notation.Format(part, answer)}
 	case part.IsGrid():
@@ -164,7 +166,7 @@ func chipBoard(part *trace.Part, answer trace.Value) *board {
 	}
 	for i, item := range items {
 		at := trace.Cell{Column: i}
-		b.tiles[at] = &tile{Text: item.String(), At: cellKey(at)}
+		b.tiles[at] = &tile{Text: labelOf(part, item), At: cellKey(at)}
 		b.Chips = append(b.Chips, b.tiles[at])
 	}
 	if len(items) == 0 && !answer.IsBlank() {

@@ -18,6 +18,7 @@ const mostExplained = 40
 // review is the feedback on a whole answer.
 type review struct {
 	Score      float64
+	Pending    bool // staff have yet to mark a part
 	Convention string
 	Parts      []partReview
 }
@@ -42,7 +43,7 @@ func reviewOf(instance *exercises.Instance, answer grading.Answer, result *gradi
 	for _, part := range result.Parts {
 		read[part.Name] = part.Answer
 	}
-	r := review{Score: result.Score, Convention: strings.TrimPrefix(result.Convention, "convention-")}
+	r := review{Score: result.Score, Pending: result.Pending(), Convention: strings.TrimPrefix(result.Convention, "convention-")}
 	for _, marked := range result.Parts {
 		p := partReview{PartResult: marked}
 		if p.Part == nil { // a stored result has only the part's name
@@ -132,6 +133,8 @@ func (p partReview) arithmetic() string {
 	switch {
 	case p.Problem != "":
 		return "could not be read"
+	case p.Pending:
+		return "marked by staff"
 	case p.Board == nil:
 		return "left blank"
 	}
@@ -160,6 +163,8 @@ func (r review) mean() string {
 
 func (r review) headline() string {
 	switch {
+	case r.Pending:
+		return "A written answer has no automatic score."
 	case r.Score == 1:
 		return "Every step is right."
 	case !slices.ContainsFunc(r.Parts, func(p partReview) bool { return p.Board != nil }):
@@ -186,6 +191,14 @@ var meanings = []meaning{
 // legend explains the signs that a part uses.
 func (p partReview) legend() []meaning {
 	return slices.DeleteFunc(slices.Clone(meanings), func(m meaning) bool { return !p.has(m.Verdict) })
+}
+
+// percent is a score, or a dash where there is none yet.
+func percent(score float64, pending bool) string {
+	if pending {
+		return "–"
+	}
+	return ui.Percent(score)
 }
 
 // ScoreTone is the colour in which a score is shown.

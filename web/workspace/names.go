@@ -3,6 +3,7 @@ package workspace
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -91,6 +92,14 @@ func stepText(part *trace.Part, v trace.Value) string {
 		return "empty"
 	case v.Type() == trace.ListType && len(part.Fields) == 0:
 		return trace.Join(entryTexts(v.Items()), " ")
+	}
+	return labelOf(part, v)
+}
+
+// labelOf is an entry with what it stands for, if it is a choice with a meaning.
+func labelOf(part *trace.Part, v trace.Value) string {
+	if i := slices.IndexFunc(part.Choices, v.Equal); 0 <= i && i < len(part.Meanings) {
+		return v.String() + ". " + part.Meanings[i]
 	}
 	return v.String()
 }

@@ -43,6 +43,7 @@ const (
 	rowsControl   control = "rows"
 	pathControl   control = "path"
 	treeControl   control = "tree"
+	proseControl  control = "prose"
 )
 
 // maxChoices is the most choices that are offered as buttons or checkboxes.
@@ -106,7 +107,7 @@ func (w *widget) fillBoxes(answer trace.Value) (ok bool) {
 		if w.Control == radioControl {
 			value = notation.Format(w.Part, choice)
 		}
-		w.Options = append(w.Options, option{value, choice.String(), trace.Contains(picked, choice)})
+		w.Options = append(w.Options, option{value, labelOf(w.Part, choice), trace.Contains(picked, choice)})
 	}
 	w.Empty = len(picked) == 0 && !isBlank(w.Part, answer)
 	return ok
@@ -115,6 +116,8 @@ func (w *widget) fillBoxes(answer trace.Value) (ok bool) {
 func (w *widget) fillText(instance *exercises.Instance, answer trace.Value) {
 	w.Text = typedForm(w.Part, answer)
 	switch table := tableUnder(instance, w.Part); {
+	case w.Entry == trace.ProseEntry:
+		w.Control = proseControl
 	case w.Shape == trace.TreeShape:
 		w.Control = treeControl
 	case table != nil:
@@ -131,7 +134,7 @@ func (w *widget) fillText(instance *exercises.Instance, answer trace.Value) {
 // choicesOf returns every value of an entry, where they are few enough to offer.
 func choicesOf(part *trace.Part) []trace.Value {
 	switch {
-	case len(part.Fields) > 0, len(part.Choices) > maxChoices:
+	case len(part.Fields) > 0, len(part.Choices) > maxChoices && len(part.Meanings) == 0:
 		return nil
 	case part.Entry == trace.YesNoEntry:
 		return []trace.Value{trace.Bool(true), trace.Bool(false)}

@@ -1,0 +1,64 @@
+package web
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/web/templates"
+)
+
+func (s *server) showCatalogue(r *request) error {
+	open, err := s.openExercises(r)
+	if err != nil {
+		return err
+	}
+	history, err := s.practiceHistory(r, "")
+	if err != nil {
+		return err
+	}
+	view := templates.CatalogueView{Search: strings.TrimSpace(r.Query("q")), HasHistory: len(history) > 0}
+	best := bestScores(history)
+	for _, exercise := range open {
+		view.Add(templates.CatalogueEntry{Exercise: exercise, Best: best[exercise.ID]})
+	}
+	return r.page(templates.Catalogue(view))
+}
+
+// openExercises returns those that may be practised, in the order of a course: by kind, with
+// an author's own kinds last, and within a kind the fixed examples first.
+func (s *server) openExercises(r *request) ([]*exercises.Exercise, error) {
+	withheld, err := s.Courses.Withheld(r.ctx())
+	if err != nil {
+		return nil, err
+	}
+	rank := map[string]int{}
+	kinds := reference.Kinds()
+	for i, kind := range kinds {
+		rank[kind.Name] = i - len(kinds)
+	}
+	group := func(e *exercises.Exercise) int {
+		if e.Generated() {
+			return 1
+		}
+		return 0
+	}
+	open := slices.DeleteFunc(s.Library().All(), withheld.HasExercise)
+	slices.SortStableFunc(open, func(a, b *exercises.Exercise) int {
+		return cmp.Or(rank[a.Kind.Name]-rank[b.Kind.Name], group(a)-group(b))
+	})
+	return open, nil
+}
+
+func bestScores(history []*course.PracticeAttempt) map[string]*float64 {
+	best := map[string]*float64{}
+	for _, attempt := range history {
+		if sofar := best[attempt.Exercise]; attempt.Score != nil && (sofar == nil || *attempt.Score > *sofar) {
+			best[attempt.Exercise] = attempt.Score
+		}
+	}
+	return best
+}
