@@ -61,18 +61,13 @@ func (j *Job) Run(ctx context.Context, out Output) (*Summary, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	// Grading makes much short-lived garbage beside a tiny live heap, so the
-	// collector would run hundreds of times a second. This block is never
-	// touched, and only spaces the collections out.
-	defer runtime.KeepAlive(make([]byte, 16<<20))
-
 	// A task enters both queues. The second keeps the order, and its length
 	// bounds how far reading can run ahead of writing.
 	workers := runtime.GOMAXPROCS(0)
 	depth := min(4*workers, 64)
 	toGrade, toWrite := make(chan *task, depth), make(chan *task, depth)
 	var read readLog
-	variants := &variantCache{}
+	variants := newVariantCache()
 	go func() {
 		defer close(toWrite)
 		defer close(toGrade)

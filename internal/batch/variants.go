@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"hash/maphash"
 	"strings"
 	"sync"
 
@@ -8,25 +9,33 @@ import (
 	"github.com/stepmark/stepmark/internal/sheet"
 )
 
-// cachedSteps bounds the variants that are kept, by the steps in their traces.
-const cachedSteps = 100_000
+// The cache of variants is measured in the steps of their traces, at about 500
+// bytes each. It starts small, since most files have each variant once, and
+// grows only when a variant that it dropped is wanted again.
+const (
+	initialCacheSteps = 25_000
+	maxCacheGrowth    = 400_000
+	maxRemembered     = 50_000 // dropped variants
+)
 
 // variant is an exercise's instance for one key, or why there is none.
 type variant struct {
 	once     sync.Once
 	instance *exercises.Instance
 	err      error
-	weight   int // its share of cachedSteps; 0 while it is being drawn
+	weight   int // its share of the cache; 0 while it is being drawn
 
 	asked     []string
 	partNames []string // asked or not
 }
 
-// variantCache works each variant out once, for as long as there is room.
+// variantCache saves working a variant out again for each submission.
 type variantCache struct {
-	mu    sync.Mutex
-	known map[variantID]*variant
-	steps int
+	mu            sync.Mutex
+	known         map[variantID]*variant
+	dropped       map[uint64]bool // by the hash of the id
+	seed          maphash.Seed
+	steps, growth int
 }
 
 type variantID struct {
@@ -34,40 +43,47 @@ type variantID struct {
 	key      string
 }
 
+func newVariantCache() *variantCache {
+	return &variantCache{known: map[variantID]*variant{}, dropped: map[uint64]bool{}, seed: maphash.MakeSeed()}
+}
+
 func (c *variantCache) get(exercise *exercises.Exercise, key string) *variant {
+	id := variantID{exercise, key}
 	c.mu.Lock()
-	v := c.known[variantID{exercise, key}]
+	v := c.known[id]
 	if v == nil {
-		if c.known == nil {
-			c.known = map[variantID]*variant{}
-		}
 		v = &variant{}
 		c.known[variantID{exercise, strings.Clone(key)}] = v
 	}
 	c.mu.Unlock()
 	v.once.Do(func() {
 		v.draw(exercise, key)
-		c.admit(v)
+		c.admit(id, v)
 	})
 	return v
 }
 
-// admit evicts at random: a file that cycles through its students would defeat
-// any rule that goes by age.
-func (c *variantCache) admit(added *variant) {
+// admit makes room by dropping variants at random: a file that cycles through
+// its students would defeat any rule that goes by age.
+func (c *variantCache) admit(id variantID, added *variant) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	added.weight = 100
-	if added.instance != nil {
-		added.weight = 20 + added.instance.Problem.Key.Length
+	if added.weight = 20; added.instance != nil {
+		added.weight += added.instance.Problem.Key.Length
 	}
-	c.steps += added.weight
+	if c.steps += added.weight; c.dropped[maphash.Comparable(c.seed, id)] {
+		c.growth = min(c.growth+added.weight, maxCacheGrowth)
+	}
+	if len(c.dropped) > maxRemembered {
+		clear(c.dropped)
+	}
 	for id, v := range c.known {
-		if c.steps <= cachedSteps {
+		if c.steps <= initialCacheSteps+c.growth {
 			break
 		}
 		if v.weight > 0 && v != added {
 			c.steps -= v.weight
+			c.dropped[maphash.Comparable(c.seed, id)] = true
 			delete(c.known, id)
 		}
 	}

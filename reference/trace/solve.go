@@ -75,6 +75,7 @@ func (p *Program) LayOut() (Solution, error) {
 
 func (p *Program) solve(mistake string, explain bool, steer func(*Step) Value) (*solver, error) {
 	s := &solver{program: p, explain: explain, steer: steer, parts: make([]written, len(p.Parts))}
+	s.reserve()
 	if err := p.Replay(mistake, s); errors.Is(err, ErrHalted) {
 		return &solver{}, ErrTooLong
 	} else if err != nil {
@@ -98,6 +99,19 @@ type solver struct {
 	explain bool
 	steer   func(*Step) Value
 	parts   []written
+}
+
+// reserve makes room for the grids' cells. Drawing a variant solves many inputs,
+// and would spend most of its time growing these slices.
+func (s *solver) reserve() {
+	steps := 0
+	for i := range s.program.Parts {
+		if part := &s.program.Parts[i]; part.IsGrid() {
+			cells := min(max(1, part.Rows.Len())*part.Columns.Len(), MaxSteps)
+			s.parts[i], steps = make(written, 0, cells), steps+cells
+		}
+	}
+	s.Steps = make([]SolvedStep, 0, max(8, min(steps, MaxSteps)))
 }
 
 func (s *solver) Write(step *Step) (Value, bool) {

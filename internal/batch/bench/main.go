@@ -53,9 +53,10 @@ func run(dir string, count, large, runs int) (err error) {
 	}
 	classes := []class{
 		{name: "Fixed input", submissions: count, students: count},
-		{name: "A variant per student, 1,000 students", generated: true, submissions: count, students: 1000},
+		{name: "A variant per student, 300 students", generated: true, submissions: count, students: 300},
 		{name: "A variant per submission", generated: true, submissions: count / 20, students: count / 20},
 		{name: "Fixed input", submissions: large, students: large, once: true},
+		{name: "A variant per student, 300 students", generated: true, submissions: large, students: 300, once: true},
 	}
 	fmt.Printf("%s, %d cores\n\n", runtime.Version(), runtime.GOMAXPROCS(0))
 	fmt.Println("| Class | Submissions | Script | grader | Speed-up | grader's CPU time | grader's peak memory |")
