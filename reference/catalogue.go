@@ -5,9 +5,12 @@ import (
 
 	"github.com/stepmark/stepmark/reference/dp"
 	"github.com/stepmark/stepmark/reference/graphs"
+	"github.com/stepmark/stepmark/reference/greedy"
+	"github.com/stepmark/stepmark/reference/hashing"
 	"github.com/stepmark/stepmark/reference/questions"
 	"github.com/stepmark/stepmark/reference/search"
 	"github.com/stepmark/stepmark/reference/sorting"
+	"github.com/stepmark/stepmark/reference/structures"
 	"github.com/stepmark/stepmark/reference/trees"
 	"github.com/stepmark/stepmark/reference/tries"
 )
@@ -17,7 +20,10 @@ var catalogue = slices.Concat(
 	tries.Kinds(),
 	dp.Kinds(),
 	sorting.Kinds(),
+	structures.Kinds(),
 	trees.Kinds(),
+	hashing.Kinds(),
 	graphs.Kinds(),
+	greedy.Kinds(),
 	questions.Kinds(),
 )

@@ -28,7 +28,7 @@ var heapsort = kind.Define(kind.Spec[arrayInput, kind.Nothing, arraySettings]{
 
 func sortByHeap(t *trace.T, in arrayInput, _ kind.Nothing) {
 	passes := passesOf(t, len(in.Array))
-	a := heap.Max.Build(t, passes, in.Array)
+	a := heap.Max.Build(t, passes.rows, in.Array)
 	for end := len(a) - 1; end > 0; end-- {
 		next := slices.Clone(a)
 		swap(next, 0, end)

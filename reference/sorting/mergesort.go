@@ -3,6 +3,7 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -41,7 +42,7 @@ func sortByMerging(t *trace.T, in arrayInput, opt mergeOptions) {
 		next := slices.Concat(a[:low], merged(t, left, right), a[end:])
 		a = passes.Step(next, func() trace.Reason {
 			both := span{low, end - 1}
-			return trace.Because("Merge positions %d to %d: %s with %s gives %s.", low, end-1, listed(left), listed(right), listed(next[low:end])).
+			return trace.Because("Merge positions %d to %d: %s with %s gives %s.", low, end-1, keys.List(left), keys.List(right), keys.List(next[low:end])).
 				Showing(passFigure(a, next, both, both))
 		})
 	}

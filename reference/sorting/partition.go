@@ -3,6 +3,7 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -21,7 +22,7 @@ var (
 
 // partition writes the array after a partition of one range. It returns the
 // student's array, and the ranges of it that are left on either side.
-func partition(t *trace.T, passes trace.Steps[[]int], a []int, s span, opt partitionOptions) (_ []int, left, right span) {
+func partition(t *trace.T, passes passWriter, a []int, s span, opt partitionOptions) (_ []int, left, right span) {
 	from := s.high
 	if opt.Pivot == "first" {
 		from = s.low
@@ -42,7 +43,7 @@ func partition(t *trace.T, passes trace.Steps[[]int], a []int, s span, opt parti
 	place := placePivot(t, next, s, from, opt.Partition)
 	written := passes.Step(next, func() trace.Reason {
 		return trace.Because("Partition positions %d to %d around %d: it ends at position %d, with %s on its left and %s on its right.",
-			s.low, s.high, pivot, place, listed(next[s.low:place]), listed(next[place+1:s.high+1])).Showing(passFigure(a, next, s, only(place)))
+			s.low, s.high, pivot, place, keys.List(next[s.low:place]), keys.List(next[place+1:s.high+1])).Showing(passFigure(a, next, s, only(place)))
 	})
 	place = nearest(s, place, func(i int) bool { return written[i] == pivot })
 	return written, span{s.low, place - 1}, span{place + 1, s.high}
@@ -131,13 +132,6 @@ func nearest(s span, expected int, passes func(int) bool) int {
 }
 
 func (s span) holds(position int) bool { return s.low <= position && position <= s.high }
-
-func listed(a []int) string {
-	if len(a) == 0 {
-		return "nothing"
-	}
-	return trace.Join(a, " ")
-}
 
 // rules words the partition precisely enough to predict every swap.
 func (opt partitionOptions) rules() []string {

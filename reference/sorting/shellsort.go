@@ -99,7 +99,7 @@ func whyGap(before, after []int, gap int) trace.Reason {
 		from, to = kind.Toned(from, trace.Focus, i, i+1), kind.Toned(to, trace.Good, i, i+1)
 	}
 	return trace.Because("Gap %d: each chain of keys %d apart is sorted on its own. The one from position %d, %s, becomes %s.",
-		gap, gap, changed%gap, listed(was), listed(is)).Showing(kind.Stack(kind.Ruler("position", 0, len(before)), from, to))
+		gap, gap, changed%gap, keys.List(was), keys.List(is)).Showing(kind.Stack(kind.Ruler("position", 0, len(before)), from, to))
 }
 
 // gapsFor returns the gaps for n keys, largest first.
@@ -145,9 +145,11 @@ func poseShellsort(in arrayInput, opt shellOptions) (kind.Statement, []trace.Par
 		"A shift is one larger key moving a gap to the right, to make way for the key that is being inserted.")
 	statement.Given = append(statement.Given, kind.Given{Name: "Gaps", Text: trace.Join(gaps, ", ")})
 	columns := trace.Axis{Name: "gap"}
+	var notes []string
 	for _, gap := range gaps {
-		columns.Labels = append(columns.Labels, strconv.Itoa(gap))
+		columns.Labels, notes = append(columns.Labels, strconv.Itoa(gap)), append(notes, "gap "+strconv.Itoa(gap))
 	}
+	parts[0].Rows = trace.Range("pass", 1, len(gaps)).Noted(notes)
 	return statement, append(parts, trace.Part{
 		Name: "shifts", Title: "The shifts for each gap", Shape: trace.ListShape, Columns: columns,
 		Help: "How many shifts each gap makes, over all of its chains.",

@@ -56,18 +56,6 @@ func fewIdlePasses(in arrayInput, key trace.Solution) bool {
 	return idle <= max(1, len(rows)/5) && !rows[len(rows)-3].Equal(previous)
 }
 
-// passesOf returns the handle of the passes, for an algorithm whose plan of
-// work depends on there being n keys.
-func passesOf(t *trace.T, n int) trace.Steps[[]int] {
-	return trace.SequenceOf[[]int](t, "passes").Usable(func(row []int) bool { return len(row) == n })
-}
-
-// loosePassesOf is passesOf for an algorithm that can carry on after a student
-// has dropped a key or copied one twice.
-func loosePassesOf(t *trace.T, n int) trace.Steps[[]int] {
-	return trace.SequenceOf[[]int](t, "passes").Usable(func(row []int) bool { return n-1 <= len(row) && len(row) <= n+1 })
-}
-
 // poseSort returns the statement and the one part of a sort, whose rows are the
 // array after each unit of work.
 func poseSort(name, unit string, array []int, rules ...string) (kind.Statement, []trace.Part) {
@@ -79,7 +67,8 @@ func poseSort(name, unit string, array []int, rules ...string) (kind.Statement, 
 	}
 	return statement, []trace.Part{{
 		Name: "passes", Title: "The array after each " + unit, Shape: trace.RowsShape, Start: trace.Of(array),
-		Help: "Write the whole array after each " + unit + ", a row each, even when nothing moves.",
+		Columns: trace.Range("position", 0, len(array)-1),
+		Help:    "Write the whole array after each " + unit + ", a row each, even when nothing moves.",
 	}}
 }
 

@@ -85,9 +85,10 @@ func (o Order) Insert(a []int, key int, once bool) Move {
 }
 
 // Build makes a heap of the array, writing a row for each parent's sink, and
-// returns the last row. The rows must keep the array's length.
+// returns the last row.
 func (o Order) Build(t *trace.T, rows trace.Steps[[]int], a []int) []int {
-	parents := len(a) / 2
+	n, parents := len(a), len(a)/2
+	rows = rows.Usable(func(row []int) bool { return len(row) == n })
 	for i := range parents {
 		position := parents - 1 - i
 		if t.Holds(WrongOrder.ID) {
@@ -109,4 +110,18 @@ func Arrays(moves []Move) [][]int {
 		arrays[i] = m.After
 	}
 	return arrays
+}
+
+// Promote removes the root wrongly: it moves the better child up into each hole,
+// and closes the last hole by shifting the rest of the array.
+func (o Order) Promote(a []int) []int {
+	a = slices.Clone(a)
+	hole := 0
+	for child := 1; child < len(a); child = 2*hole + 1 {
+		if child+1 < len(a) && o.above(a[child+1], a[child]) {
+			child++
+		}
+		a[hole], hole = a[child], child
+	}
+	return slices.Delete(a, hole, hole+1)
 }

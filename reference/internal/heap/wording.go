@@ -16,11 +16,19 @@ const BuildRule = "To build the heap, sink each key that has a child, from the l
 
 // SinkRule returns the rule of [Order.Sink].
 func (o Order) SinkRule() string {
-	word := "smaller"
+	return fmt.Sprintf("A key sinks by swapping with its %[1]s child, for as long as that child is %[1]s than it.", o.comparative())
+}
+
+// InsertRule returns the rule of [Order.Insert].
+func (o Order) InsertRule() string {
+	return fmt.Sprintf("Insert puts the key at the end of the array. It then swaps with its parent, for as long as it is %s than that parent.", o.comparative())
+}
+
+func (o Order) comparative() string {
 	if o == Max {
-		word = "larger"
+		return "larger"
 	}
-	return fmt.Sprintf("A key sinks by swapping with its %s child, for as long as that child is %s than it.", word, word)
+	return "smaller"
 }
 
 // String words what the key does: "swaps with 9, then 4, and ends at position 3".

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Draw returns n two-digit keys in random order. They are all different, except
@@ -22,4 +23,12 @@ func Count(n int, thing string) string {
 		thing += "s"
 	}
 	return strconv.Itoa(n) + " " + thing
+}
+
+// List words some keys with spaces between them, or as "nothing".
+func List(keys []int) string {
+	if len(keys) == 0 {
+		return "nothing"
+	}
+	return trace.Join(keys, " ")
 }
