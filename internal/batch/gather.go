@@ -43,6 +43,9 @@ func (m *marker) reportStrays(strays []string, v *variant) error {
 		return nil
 	}
 	message := fmt.Sprintf("%s has no part %.60q, and nothing is given for %s", o.Exercise, strays[0], strings.Join(absent, ", "))
+	if strings.Contains(strays[0], " ") {
+		message += "; --map 'HEADING=PART' says which question is which part"
+	}
 	if strays[0] == "" {
 		message = "the answer does not say which part it is; the parts are " + strings.Join(v.asked, ", ")
 	}

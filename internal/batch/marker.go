@@ -99,7 +99,7 @@ func (m *marker) grade(s *intake.Submission) (Cause, error) {
 	}
 	o.Instance, o.Answer = v.instance, m.answer
 	if err := m.gather(s.Parts, v); err != nil {
-		return Malformed, err
+		return UnknownPart, err
 	}
 	if o.Result, err = v.instance.Grade(m.answer); err != nil {
 		return OurFailure, err

@@ -58,7 +58,7 @@ const (
 const (
 	Unreadable     Cause = "unreadable part"
 	Damaged        Cause = "cell changed by a spreadsheet"
-	UnknownPart    Cause = "unknown part"
+	UnknownPart    Cause = "unknown or repeated part"
 	UnknownStudent Cause = "not on the roster"
 	UnclearTime    Cause = "unclear time"
 )

@@ -105,6 +105,9 @@ func (c Columns) Person(row sheet.Row) Person {
 		Variant:   row.Text(c[FieldVariant]),
 		Line:      row.Line,
 	}
+	if p.Name == "" && p.Email+p.Username != "" && strings.Contains(p.StudentID, " ") && !strings.ContainsAny(p.StudentID, "0123456789") {
+		p.Name, p.StudentID = givenNameFirst(p.StudentID), "" // a column headed Student can hold either
+	}
 	for _, id := range []string{p.Username, p.StudentID} {
 		if p.Email == "" && strings.Contains(id, "@") {
 			p.Email = id
@@ -114,15 +117,19 @@ func (c Columns) Person(row sheet.Row) Person {
 }
 
 func (c Columns) name(row sheet.Row) string {
-	name := row.Text(c[FieldName])
-	if last, first, sorted := strings.Cut(name, ","); sorted {
-		name = first + " " + last
-	}
+	name := givenNameFirst(row.Text(c[FieldName]))
 	if c[FieldFirstName] >= 0 && c[FieldLastName] < 0 {
 		name = row.Text(c[FieldFirstName]) + " " + name // "Name" beside a first name is the last name
 	}
 	name = cmp.Or(name, row.Text(c[FieldFirstName])+" "+row.Text(c[FieldLastName]))
 	return strings.Join(strings.Fields(name), " ")
+}
+
+func givenNameFirst(name string) string {
+	if last, first, sorted := strings.Cut(name, ","); sorted {
+		return strings.TrimSpace(first + " " + last)
+	}
+	return name
 }
 
 // IsPlaceholder recognises the rows of a Canvas export that are nobody: the

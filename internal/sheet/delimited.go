@@ -104,12 +104,12 @@ func (c span) text(raw string) string {
 }
 
 // unguard removes the wrappers that keep a spreadsheet from interpreting a
-// cell: ="0012", and an apostrophe before a formula's sign.
+// cell: ="0012", and an apostrophe before digits or a formula's sign.
 func unguard(text string) string {
 	if len(text) >= 3 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`) {
 		return text[2 : len(text)-1]
 	}
-	if rest, ok := strings.CutPrefix(text, "'"); ok && startsLikeFormula(rest) {
+	if rest, ok := strings.CutPrefix(text, "'"); ok && (startsLikeFormula(rest) || rest != "" && strings.Trim(rest, "0123456789") == "") {
 		return rest
 	}
 	return text

@@ -25,15 +25,16 @@ const lead = "^\\s*(?:(?://|#|```)[^\r\n]*[\r\n]\\s*)*"
 
 var (
 	arrayStart   = regexp.MustCompile(lead + `(?:\{\s*"submissions"\s*:\s*)?\[`)
-	jsonDocument = regexp.MustCompile(lead + `(?:\[\s*[{\]]|\{\s*["}])`)
+	jsonDocument = regexp.MustCompile(lead + `(?:\[\s*\]|\[?\s*\{\s*["}])`)
 	// jsonSpread matches a first object that goes on in an indented line.
 	jsonSpread = regexp.MustCompile(lead + `\{[^\n]*\n+[ \t]+"`)
 	jsonLine   = regexp.MustCompile(`(?m)^[ \t]*\{ *"[^"\n]*" *:`)
 
-	yamlStudent  = regexp.MustCompile(`(?im)^[ -]*[{\[]*["']?(?:student|student_id|answers?|submissions)["']?:(?:\s|$)`)
-	yamlList     = regexp.MustCompile(`(?m)^ *-\s`)
-	nestedAnswer = regexp.MustCompile(`(?im)(?:^|,)[ -]*["']?(?:answers?|submissions)["']?:[ \t]*(?:$|[{&*#])`)
-	firstHeading = regexp.MustCompile(`^\s*(?:(?:#|---)[^\n]*\s+)*[\w.-]+:\s`)
+	yamlStudent   = regexp.MustCompile(`(?im)^[ -]*[{\[]*["']?(?:student|student_id|answers?|submissions)["']?:(?:\s|$)`)
+	yamlList      = regexp.MustCompile(`(?m)^ *-\s`)
+	nestedAnswer  = regexp.MustCompile(`(?im)(?:^|,)[ -]*["']?(?:answers?|submissions)["']?:[ \t]*(?:$|[{&*#])`)
+	secondStudent = regexp.MustCompile(`(?ims)^student:.*^student:`)
+	firstHeading  = regexp.MustCompile(`^\s*(?:(?:#|---)[^\n]*\s+)*[\w.-]+:\s`)
 )
 
 // sample returns the start of a text with LF line ends.
@@ -50,7 +51,7 @@ func (r *Reader) sniff(source *sheet.Source, name fileName) format {
 		return jsonFormat
 	case jsonLine.Match(head):
 		return jsonLinesFormat
-	case yamlStudent.Match(head) && (nestedAnswer.Match(head) || yamlList.Match(head) && !firstHeading.Match(head)):
+	case isYAMLRecords(head):
 		return yamlFormat
 	case source.HasHeader(r.isHeading):
 		return tableFormat
@@ -58,4 +59,10 @@ func (r *Reader) sniff(source *sheet.Source, name fileName) format {
 		return answerFileFormat
 	}
 	return tableFormat // whose reader says best what is missing
+}
+
+// isYAMLRecords tells records from one student's flat answer file, which need not be valid YAML.
+func isYAMLRecords(head []byte) bool {
+	return yamlStudent.Match(head) &&
+		(nestedAnswer.Match(head) || yamlList.Match(head) && !firstHeading.Match(head) || secondStudent.Match(head))
 }
