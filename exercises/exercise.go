@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/reference"
@@ -28,9 +29,13 @@ type Exercise struct {
 	// File and Source are where the exercise was read from, and what was read.
 	File   string
 	Source []byte
+	// Script is the source of a scripted kind, and nil for any other.
+	// [ParseWithScript] makes the same exercise from Source and Script alone.
+	Script []byte
 
-	fixed     *Instance
-	generator *generator
+	scriptBeside []byte // Script, unless that is a shipped one found by its name
+	fixed        func() (*Instance, error)
+	generator    *generator
 }
 
 // Instance is an exercise on one input, ready to be shown and graded.
@@ -61,7 +66,11 @@ func VariantKey(student string) string { return strings.ToLower(strings.TrimSpac
 // caller that needs it again should keep it.
 func (e *Exercise) Variant(key string) (*Instance, error) {
 	if !e.Generated() {
-		return &Instance{e, e.fixed.Problem, e.fixed.Grader}, nil
+		fixed, err := e.fixed()
+		if err != nil {
+			return nil, fmt.Errorf("exercise %s: %w", e.ID, err)
+		}
+		return &Instance{e, fixed.Problem, fixed.Grader}, nil
 	}
 	if e.generator == nil {
 		return e.on(e.Kind.Shuffle(kind.NewRand("order", e.ID, e.Salt, VariantKey(key)), e.Input))
@@ -93,4 +102,23 @@ func (e *Exercise) on(input reference.Args) (*Instance, error) {
 		return nil, err
 	}
 	return &Instance{e, problem, grader}, nil
+}
+
+// remembered returns a function that calls work until it succeeds, and from
+// then on returns that result. A script's failure may be a passing one.
+func remembered[T any](work func() (T, error)) func() (T, error) {
+	var mu sync.Mutex
+	var result T
+	var done bool
+	return func() (T, error) {
+		mu.Lock()
+		defer mu.Unlock()
+		if done {
+			return result, nil
+		}
+		var err error
+		result, err = work()
+		done = err == nil
+		return result, err
+	}
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
+	"time"
 
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/reference"
@@ -29,6 +29,10 @@ const (
 	stepAllowance = 400_000
 )
 
+// drawTime ends a survey or a variant with an error, never with another input.
+// Only a slow script comes near it.
+const drawTime = 30 * time.Second
+
 // generator picks, among the inputs that a kind draws, those worth setting: of
 // the usual length, and revealing as many mistakes as the settings allow. It
 // poses them with default options, so that options never change a variant.
@@ -49,14 +53,18 @@ type standard struct {
 
 func newGenerator(k *reference.Kind, settings reference.Args) *generator {
 	g := &generator{kind: k, settings: settings}
-	g.standard = sync.OnceValues(g.survey)
+	g.standard = remembered(g.survey)
 	return g
 }
 
 // candidates calls try with worthy problems from a stream, until it says stop.
 func (g *generator) candidates(r *kind.Rand, size, draws int, try func(*reference.Problem) (stop bool, err error)) error {
 	var refusal error
+	deadline := time.Now().Add(drawTime)
 	for found, steps := 0, 0; draws > 0 && found < size && steps < stepAllowance; draws-- {
+		if time.Now().After(deadline) {
+			return kind.Invalid("generate", "finding an input takes longer than the limit of %v", drawTime)
+		}
 		input, err := g.kind.Draw(r, g.settings)
 		if err != nil {
 			return err

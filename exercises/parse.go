@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/script"
 	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/kind"
@@ -24,9 +26,16 @@ var fileKeys = []string{"title", "kind", "prompt", "points", "input", "generate"
 
 // Parse reads an exercise, whose id is its file's name without the extension.
 // Its error joins a [Fault] for everything that is wrong.
-func Parse(file string, source []byte) (*Exercise, error) { return parse(file, source, true) }
+func Parse(file string, source []byte) (*Exercise, error) { return ParseWithScript(file, source, nil) }
 
-func parse(file string, source []byte, tryVariant bool) (*Exercise, error) {
+// ParseWithScript is [Parse] for an exercise whose kind is defined by a Starlark
+// script, as if that were KIND.star beside the file. An empty script is none.
+func ParseWithScript(file string, source, script []byte) (*Exercise, error) {
+	return parse(file, source, givenScript(script), false)
+}
+
+// parse works a problem out, to find any fault, unless the source is trusted.
+func parse(file string, source []byte, beside scripts, trusted bool) (*Exercise, error) {
 	if len(source) > maxFileSize {
 		return nil, &Fault{file, 1, fmt.Sprintf("the file is larger than the limit of %d KB", maxFileSize>>10)}
 	}
@@ -40,8 +49,8 @@ func parse(file string, source []byte, tryVariant bool) (*Exercise, error) {
 	p := &parser{root: root, exercise: &Exercise{ID: idOf(file), File: file, Source: source}}
 	p.readWording()
 	p.readScheme()
-	if p.readKind() {
-		p.readProblem(tryVariant)
+	if p.readKind(beside) {
+		p.readProblem(trusted)
 	}
 	if len(p.faults) > 0 {
 		slices.SortStableFunc(p.faults, func(a, b error) int { return cmp.Compare(Faults(a)[0].Line, Faults(b)[0].Line) })
@@ -120,26 +129,52 @@ func (p *parser) readScheme() {
 	}
 }
 
-func (p *parser) readKind() bool {
-	name := p.text("kind")
-	k, ok := reference.Find(name)
-	if ok {
-		p.exercise.Kind, p.exercise.Title = k, cmp.Or(p.exercise.Title, k.Title)
-		return true
-	}
-	var names []string
-	for _, known := range reference.Kinds() {
-		names = append(names, known.Name)
-	}
+// readKind prefers the exercise's own script, so that no kind added in a later
+// release can take its place.
+func (p *parser) readKind(beside scripts) bool {
+	e, name, at := p.exercise, p.text("kind"), cmp.Or(p.root.Get("kind"), p.root)
 	if name == "" {
-		p.fault(cmp.Or(p.root.Get("kind"), p.root), "kind is required; grader kinds lists them")
-	} else {
-		p.fault(p.root.Get("kind"), "%s", kind.Unknown("kind", name, names))
+		p.fault(at, "kind is required; grader kinds lists them")
+		return false
 	}
-	return false
+	var err error
+	switch e.scriptBeside, err = beside.find(name); {
+	case err != nil:
+	case e.scriptBeside == nil:
+		err = p.findKind(name, beside)
+	case !scriptName.MatchString(name):
+		err = fmt.Errorf("kind: the name of a scripted kind is lower-case words and hyphens, not %q", name)
+	default:
+		e.Script = e.scriptBeside
+		e.Kind, err = loadScript(name, e.Script)
+	}
+	if p.place(err, at); err != nil {
+		return false
+	}
+	e.Title = cmp.Or(e.Title, e.Kind.Title)
+	return true
 }
 
-func (p *parser) readProblem(tryVariant bool) {
+func (p *parser) findKind(name string, beside scripts) error {
+	if k, ok := reference.Find(name); ok {
+		p.exercise.Kind = k
+		return nil
+	}
+	if shipped, ok := findShippedScript(name); ok {
+		p.exercise.Kind, p.exercise.Script = shipped.kind, shipped.source
+		return nil
+	}
+	names := beside.names()
+	for _, known := range Kinds() {
+		names = append(names, known.Name)
+	}
+	if hint := kind.Suggest(name, names); hint != "" {
+		return fmt.Errorf("unknown kind %q%s", name, hint)
+	}
+	return fmt.Errorf("unknown kind %q; grader kinds lists them, and a new one needs its script beside the exercise", name)
+}
+
+func (p *parser) readProblem(trusted bool) {
 	e := p.exercise
 	input, generate := p.root.Get("input"), p.root.Get("generate")
 	before := len(p.faults)
@@ -149,6 +184,7 @@ func (p *parser) readProblem(tryVariant bool) {
 		p.fault(generate, "give either input or generate, not both")
 	case input != nil:
 		e.Input = p.readArgs("input", e.Kind.Input)
+		e.fixed = remembered(func() (*Instance, error) { return e.on(e.Input) })
 	case generate == nil:
 		p.fault(p.root, "give either input, for a fixed problem, or generate, for a variant per student")
 	case e.Kind.Draw == nil:
@@ -161,16 +197,17 @@ func (p *parser) readProblem(tryVariant bool) {
 	switch {
 	case len(p.faults) > before:
 		p.checkSchemeByNames()
+	case trusted:
 	case input != nil:
-		e.fixed, err = e.on(e.Input)
-	case tryVariant:
+		_, err = e.fixed()
+	default:
 		var drawn reference.Args
 		if drawn, err = e.generator.draw(e.ID, e.Salt, ""); err == nil {
 			_, err = e.on(drawn)
 		}
 	}
 	p.place(err, cmp.Or(input, generate, p.root), input, p.root.Get("options"), p.root)
-	if err != nil && e.Input != nil && e.fixed == nil {
+	if err != nil && e.Input != nil {
 		if _, poseErr := e.Kind.Pose(e.Input, e.Options); poseErr != nil {
 			p.checkSchemeByNames()
 		}
@@ -220,6 +257,11 @@ func (p *parser) readArgs(key string, fields []kind.Field) reference.Args {
 // sections that has it, and otherwise at the fallback.
 func (p *parser) place(err error, fallback *yamltext.Node, sections ...*yamltext.Node) {
 	for _, cause := range causes(err) {
+		if failure, ok := errors.AsType[*script.Error](cause); ok {
+			file := filepath.Join(filepath.Dir(p.exercise.File), failure.File)
+			p.faults = append(p.faults, &Fault{file, failure.Line, failure.Cause})
+			continue
+		}
 		at := fallback
 		if field, ok := errors.AsType[*kind.FieldError](cause); ok {
 			for _, section := range sections {

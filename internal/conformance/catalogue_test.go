@@ -21,7 +21,7 @@ const classSize = 50
 // eachKind runs a test on every kind, with its default generated exercise, which
 // is nil for a kind that has no generator.
 func eachKind(t *testing.T, test func(*testing.T, *reference.Kind, *exercises.Exercise)) {
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		t.Run(k.Name, func(t *testing.T) {
 			t.Parallel()
 			if k.Draw == nil {

@@ -1,0 +1,98 @@
+package script
+
+import (
+	"time"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// The limits of one request.
+const (
+	// maxWork and maxDrawWork count the interpreter's operations, so they end a
+	// script at the same point on every machine.
+	maxWork     = 10_000_000
+	maxDrawWork = 1_000_000
+	maxMemory   = 256 << 20
+	// maxOutput bounds the bytes of all that a script hands over.
+	maxOutput = 16 << 20
+	timeLimit = 5 * time.Second
+)
+
+type task uint8
+
+const (
+	describeTask task = iota
+	poseTask          // the statement, the parts and the canonical trace
+	traceTask
+	drawTask
+)
+
+// request and reply travel between parent and child as gobs.
+type request struct {
+	Task   task
+	Source string
+	Steps  uint64
+	Time   time.Duration
+
+	Args    []wireArg // the input and options, or the generator's settings
+	Seed    string
+	Mistake string
+	// Adopted holds, in order, where the trace returned something other than the
+	// first option. The reply has the events that follow the last of them.
+	Adopted []adoption
+}
+
+type adoption struct {
+	Event int
+	Value wireValue
+}
+
+type reply struct {
+	Failure *failure
+	// Retire means that the child has gone, or is about to.
+	Retire bool
+
+	Description *description
+	Statement   wireStatement
+	Parts       []wirePart
+	Events      []wireEvent
+	Work        uint64
+	Drawn       []wireArg
+}
+
+type failure struct {
+	Line  int
+	Cause string
+	Field string // set where the script refuses its input
+	// Limit marks a failure that depends on the machine, and so says nothing of
+	// the values that the script was given.
+	Limit bool
+}
+
+type description struct {
+	Title, Topic, Summary    string
+	Input, Options, Settings []wireField
+	Parts                    []string
+	Mistakes                 []wireMistake
+	Example                  []wireArg
+	Ties, Generates          bool
+}
+
+// verb is what a script does with a part.
+type verb uint8
+
+const (
+	writeVerb verb = iota
+	baseVerb
+	addVerb
+	omitVerb
+)
+
+type wireEvent struct {
+	Verb    verb
+	Part    string
+	At      trace.Cell
+	Options []wireValue
+	Why     string
+	Using   []trace.Cell
+}

@@ -1,0 +1,177 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// replayTime bounds one replay, which asks again after every wrong value.
+const replayTime = time.Minute
+
+// problem is a script on one input.
+type problem struct {
+	*script
+	args      []wireArg
+	shapes    map[string]trace.Shape
+	key       key
+	canonical *stretch
+	// work bounds a run on a student's values, so that one which sends the script
+	// on and on is soon ruled out.
+	work uint64
+}
+
+func newProblem(s *script, args []wireArg, posed *reply) *problem {
+	p := &problem{
+		script: s, args: args, shapes: map[string]trace.Shape{}, key: s.digest,
+		canonical: stretchOf(posed), work: min(maxWork, 100_000+50*posed.Work),
+	}
+	for _, part := range posed.Parts {
+		p.shapes[part.Name] = part.Shape
+	}
+	for _, arg := range args {
+		p.key = p.key.with(arg.Name, arg.Value.value())
+	}
+	return p
+}
+
+// stretch is what a script does from some point to its end, or to its failure,
+// if the trace returns the first option every time.
+type stretch struct {
+	events  []event
+	failure *failure
+	size    int // roughly, in bytes
+}
+
+type event struct {
+	verb    verb
+	part    string
+	at      trace.Cell
+	options []trace.Value
+	why     trace.Reason
+}
+
+func stretchOf(answer *reply) *stretch {
+	s := &stretch{failure: answer.Failure, size: 200}
+	s.events = each(answer.Events, func(e wireEvent) event {
+		s.size += 200 + len(e.Why) + 16*len(e.Using) + sizeOf(e.Options)
+		return event{e.Verb, e.Part, e.At, each(e.Options, wireValue.value), trace.Reason{Text: e.Why, From: e.Using}}
+	})
+	return s
+}
+
+// course is a run so far: the values adopted on the way, and what follows them.
+type course struct {
+	key     key
+	adopted []adoption
+	strayed bool // one of them is not a valid option
+	ahead   *stretch
+	first   int // the number of the first event ahead
+}
+
+// replay feeds a script's events to a trace.
+type replay struct {
+	*problem
+	t        *trace.T
+	deadline time.Time
+	course   course
+	next     int // in the stretch ahead
+}
+
+func (p *problem) run(t *trace.T) {
+	r := &replay{problem: p, t: t, deadline: time.Now().Add(replayTime)}
+	r.course = course{key: p.key.with(t.Mistake(), trace.Value{}), ahead: p.canonical}
+	if t.Mistake() != "" {
+		r.course.ahead = r.fetch(r.course)
+	}
+	for r.next < len(r.course.ahead.events) {
+		e := &r.course.ahead.events[r.next]
+		if returned := r.feed(e); returned.Equal(e.options[0]) {
+			r.next++
+		} else {
+			r.course, r.next = r.adopt(returned), 0
+		}
+	}
+	if f := r.course.ahead.failure; f != nil {
+		r.fail(r.errorOf(f))
+	}
+}
+
+// fail ends the run. A breakdown on a wrong value or under a mistake rules out
+// that one explanation of an answer. On right values, it is our failure.
+func (r *replay) fail(err error) {
+	if r.course.strayed || r.t.Mistake() != "" {
+		panic(err)
+	}
+	r.t.Fail(err)
+}
+
+// feed hands an event to the trace, and returns the value to carry on with.
+func (r *replay) feed(e *event) trace.Value {
+	why := func() trace.Reason { return e.why }
+	shape, declared := r.shapes[e.part]
+	switch {
+	case !declared:
+		r.fail(&Error{r.file, 1, fmt.Sprintf("the part %s must be declared in every run, whatever the steps return", e.part)})
+	case e.verb == addVerb:
+		trace.SetOf[trace.Value](r.t, e.part).Add(e.options[0], why)
+	case e.verb == omitVerb:
+		trace.SetOf[trace.Value](r.t, e.part).Omit(e.options[0], why)
+	case e.verb == baseVerb && shape == trace.ListShape:
+		trace.ListOf[trace.Value](r.t, e.part).Base(e.at.Column, e.options[0])
+	case e.verb == baseVerb:
+		trace.TableOf[trace.Value](r.t, e.part).Base(e.at.Row, e.at.Column, e.options[0])
+	case shape == trace.ListShape:
+		return trace.ListOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Column, e.options, why)
+	case shape == trace.TableShape:
+		return trace.TableOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Row, e.at.Column, e.options, why)
+	case shape == trace.ValueShape || shape == trace.TreeShape:
+		return trace.ValueOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
+	default:
+		return trace.SequenceOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
+	}
+	return e.options[0]
+}
+
+// usable tries the value out: it is usable if the script gets to its end on it.
+// The trace nearly always goes on to adopt it, and finds the run in the cache.
+func (r *replay) usable(value trace.Value) bool {
+	return trace.Contains(r.course.ahead.events[r.next].options, value) || r.adopt(value).ahead.failure == nil
+}
+
+// adopt returns the course on which the current event returns the value.
+func (r *replay) adopt(value trace.Value) course {
+	now := r.course
+	number := now.first + r.next
+	then := course{
+		key:     now.key.with(fmt.Sprint(number), value),
+		adopted: append(slices.Clip(now.adopted), adoption{number, wire(value)}),
+		strayed: now.strayed || !trace.Contains(now.ahead.events[r.next].options, value),
+		first:   number + 1,
+	}
+	then.ahead = r.fetch(then)
+	return then
+}
+
+func (r *replay) fetch(c course) *stretch {
+	if ahead := stretches.get(c.key); ahead != nil {
+		return ahead
+	}
+	if time.Now().After(r.deadline) {
+		r.t.Fail(&Error{r.file, 1, fmt.Sprintf("following the answer takes the script longer than the limit of %v", replayTime)})
+	}
+	q := r.request(traceTask)
+	q.Args, q.Mistake, q.Adopted = r.args, r.t.Mistake(), c.adopted
+	if c.strayed {
+		q.Steps = r.work
+	}
+	answer := children.ask(q)
+	if f := answer.Failure; f != nil && f.Limit {
+		r.t.Fail(r.errorOf(f))
+	}
+	ahead := stretchOf(answer)
+	stretches.put(c.key, ahead)
+	return ahead
+}

@@ -1,0 +1,102 @@
+// Package script turns a Starlark script into an ordinary kind.
+//
+// Starlark has no memory limit and does not interrupt its built-ins, so scripts
+// run in child processes: further copies of the running program, which this
+// package's init takes over. A child keeps nothing between requests that could
+// change a reply. It runs a whole trace given the values adopted so far, and
+// the parent feeds the steps to the real trace.
+package script
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"strconv"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+const (
+	// Extension ends the name of a script's file, which begins with its kind's.
+	Extension = ".star"
+	// MaxSize is the most bytes that a script may have.
+	MaxSize = 64 << 10
+)
+
+// Error is a failure of a script, at one of its lines.
+type Error struct {
+	File  string
+	Line  int
+	Cause string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause) }
+
+// Load returns the kind that a script defines, having run it on its example
+// with and without each mistake. Its error is an [Error].
+func Load(name, source string) (*kind.Kind, error) { return load(name, source, children.ask) }
+
+// LoadTrusted is [Load] for a script that is built into the program. It reads
+// the description in this process, so no child starts until the kind is used.
+func LoadTrusted(name, source string) (*kind.Kind, error) {
+	return load(name, source, func(q *request) *reply { return newInterpreter(q).answer() })
+}
+
+// script is the parent's side of a scripted kind.
+type script struct {
+	file, source string
+	digest       key
+}
+
+func load(name, source string, ask func(*request) *reply) (*kind.Kind, error) {
+	s := &script{file: name + Extension, source: source, digest: sha256.Sum256([]byte(source))}
+	if len(source) > MaxSize {
+		return nil, &Error{s.file, 1, fmt.Sprintf("the script is larger than the limit of %d KB", MaxSize>>10)}
+	}
+	answer := ask(s.request(describeTask))
+	if answer.Failure != nil {
+		return nil, s.errorOf(answer.Failure)
+	}
+	d := answer.Description
+	k := &kind.Kind{
+		Name: name, Title: d.Title, Topic: d.Topic, Summary: d.Summary,
+		Input: fieldsOf(d.Input), Options: kind.WithSharedOptions(fieldsOf(d.Options), d.Ties), Settings: fieldsOf(d.Settings),
+		Parts: d.Parts, Mistakes: each(d.Mistakes, wireMistake.mistake), Example: argsOf(d.Example), Bind: s.bind,
+	}
+	if d.Generates {
+		k.Draw = s.draw
+	}
+	return k, nil
+}
+
+func (s *script) request(task task) *request {
+	return &request{Task: task, Source: s.source, Steps: maxWork, Time: timeLimit}
+}
+
+func (s *script) errorOf(f *failure) error { return &Error{s.file, max(1, f.Line), f.Cause} }
+
+func (s *script) bind(input, options kind.Args) (kind.Statement, trace.Program, error) {
+	q := s.request(poseTask)
+	q.Args = wireArgs(input, options)
+	answer := children.ask(q)
+	if f := answer.Failure; f != nil && f.Field != "" {
+		return kind.Statement{}, trace.Program{}, kind.Invalid(f.Field, "%s", f.Cause)
+	} else if f != nil {
+		return kind.Statement{}, trace.Program{}, s.errorOf(f)
+	}
+	p := newProblem(s, q.Args, answer)
+	return answer.Statement.statement(), trace.Program{Parts: partsOf(answer.Parts), Run: p.run}, nil
+}
+
+// draw takes one word from the stream, which seeds the script's own.
+func (s *script) draw(r *kind.Rand, settings kind.Args) (kind.Args, error) {
+	q := s.request(drawTask)
+	q.Args, q.Seed, q.Steps = wireArgs(settings), strconv.Itoa(r.Below(1<<62)), maxDrawWork
+	answer := children.ask(q)
+	if f := answer.Failure; f != nil && f.Field != "" {
+		return nil, kind.Invalid(f.Field, "%s", f.Cause)
+	} else if f != nil {
+		return nil, s.errorOf(f)
+	}
+	return argsOf(answer.Drawn), nil
+}
