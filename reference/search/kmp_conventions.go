@@ -11,33 +11,50 @@ import (
 type failureConvention struct {
 	shift, add int
 	// strong skips a border that would repeat the comparison that just failed.
-	strong bool
-	rule   string
+	strong  bool
+	rule    string
+	example string // the table of examplePattern
+}
+
+const examplePattern = "AABAC"
+
+// ruleFor states the convention, with an example unless that could be the answer.
+func (c failureConvention) ruleFor(length int) string {
+	if length == len(examplePattern) {
+		return c.rule
+	}
+	return fmt.Sprintf("%s For %s the table is %s.", c.rule, examplePattern, c.example)
 }
 
 var failureConventions = map[string]failureConvention{
 	"lps": {
-		rule: "Entry i is the length of the longest border of the pattern up to and including position i. For ABABAC the table is 0 0 1 2 3 0.",
+		rule:    "Entry i is the length of the longest border of the pattern up to and including position i.",
+		example: "0 1 0 1 0",
 	},
 	"minus-one": {
-		add:  -1,
-		rule: "Entry i is one less than the length of the longest border of the pattern up to and including position i. For ABABAC the table is -1 -1 0 1 2 -1.",
+		add:     -1,
+		rule:    "Entry i is one less than the length of the longest border of the pattern up to and including position i.",
+		example: "-1 0 -1 0 -1",
 	},
 	"shifted": {
-		shift: 1,
-		rule:  "Entry i is the length of the longest border of the pattern before position i, and the first entry is -1. For ABABAC the table is -1 0 0 1 2 3.",
+		shift:   1,
+		rule:    "Entry i is the length of the longest border of the pattern before position i, and the first entry is -1.",
+		example: "-1 0 1 0 1",
 	},
 	"strong": {
 		shift: 1, strong: true,
-		rule: "Entry i is the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or -1 if there is none. For ABABAC the table is -1 0 -1 0 -1 3.",
+		rule:    "Entry i is the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or -1 if there is none.",
+		example: "-1 -1 1 -1 1",
 	},
 	"next1": {
 		shift: 1, add: 1,
-		rule: "Entry i is one more than the length of the longest border of the pattern before position i, and the first entry is 0. For ABABAC the table is 0 1 1 2 3 4.",
+		rule:    "Entry i is one more than the length of the longest border of the pattern before position i, and the first entry is 0.",
+		example: "0 1 2 1 2",
 	},
 	"nextval1": {
 		shift: 1, add: 1, strong: true,
-		rule: "Entry i is one more than the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or 0 if there is none. For ABABAC the table is 0 1 0 1 0 4.",
+		rule:    "Entry i is one more than the length of the longest border of the pattern before position i that is followed by a character other than the one at i, or 0 if there is none.",
+		example: "0 0 2 0 2",
 	},
 }
 

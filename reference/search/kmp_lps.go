@@ -151,7 +151,7 @@ func poseLPS(in lpsInput, opt lpsOptions) (kind.Statement, []trace.Part) {
 		Given: []kind.Given{{Name: "Pattern", Text: in.Pattern}},
 		Rules: []string{
 			"A border of a string is a proper prefix that is also a suffix; the two may overlap.",
-			convention.rule,
+			convention.ruleFor(len(letters)),
 			fmt.Sprintf("Positions start at %d.", first),
 		},
 	}
