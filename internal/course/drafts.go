@@ -15,6 +15,7 @@ const collectionDelay = 5 * time.Second
 
 // SaveDraft keeps an unfinished answer to one of the actor's open tasks.
 func (s *Service) SaveDraft(ctx context.Context, actor *User, taskID int64, answer grading.Answer) error {
+	ctx = context.WithoutCancel(ctx) // the last save often comes as the page closes
 	w, err := ownWork(s.db.Read(ctx), actor, taskID, s.Now())
 	if err != nil {
 		return err
@@ -62,6 +63,12 @@ func (s *Service) CollectQuizzes(ctx context.Context) error {
 func (s *Service) collect(ctx context.Context, w *work) (bool, error) {
 	if !passed(w.terms.Ends, w.now) {
 		return false, nil
+	}
+	if !passed(w.terms.Ends.Add(collectionDelay), w.now) {
+		// Someone is looking already: let a last save that is in the queue land first.
+		if err := s.db.Write(ctx, func(*store.Tx) error { return nil }); err != nil {
+			return false, err
+		}
 	}
 	draft, err := s.db.Read(ctx).Draft(w.ID)
 	if missing(err) || err == nil && draft.Collect.IsZero() {

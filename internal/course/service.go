@@ -56,7 +56,7 @@ func New(db *store.DB, config Config) *Service {
 		db:        db,
 		config:    config,
 		exercises: newCache[int64](cachedExercises, func(*exercises.Exercise) int { return 1 }),
-		instances: newCache[instanceKey](cachedSteps, weighInstance),
+		instances: newCache[instanceKey](cachedKilobytes, weighInstance),
 	}
 }
 

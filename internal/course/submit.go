@@ -23,6 +23,7 @@ const maxRaces = 100
 // and refused as Unreadable. Neither uses an attempt. If grading fails, or
 // staff must mark it, the answer is stored as Ungraded.
 func (s *Service) Submit(ctx context.Context, actor *User, taskID int64, answer grading.Answer, arrived time.Time) (*Submission, error) {
+	ctx = context.WithoutCancel(ctx) // an answer that has arrived counts, even if its sender has gone
 	if arrived.IsZero() {
 		arrived = s.Now()
 	}

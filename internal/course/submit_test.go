@@ -1,6 +1,7 @@
 package course_test
 
 import (
+	"context"
 	"strconv"
 	"strings"
 	"sync"
@@ -131,5 +132,16 @@ func TestProseWaitsForStaffWithNoScore(t *testing.T) {
 		equal(w, stored.Ungraded && stored.Score == nil, true)
 		equal(w, must(w.ApplyRegrade(ctx, w.instructor, task.Item.ID, "")).Same, 1)
 		equal(w, w.marked(w.ann), "none")
+	})
+}
+
+func TestWorkIsKeptWhenItsSenderHangsUp(t *testing.T) {
+	inCourse(t, func(w *world) {
+		task := w.open(w.ann, w.assign(course.Settings{}))
+		gone, hangUp := context.WithCancel(ctx)
+		hangUp()
+		must(w.Submit(gone, w.ann, task.ID, right(task), time.Time{}))
+		check(w.SaveDraft(gone, w.ann, task.ID, withValue(task, "1")))
+		equal(w, w.marked(w.ann)+" "+must(w.Task(ctx, w.ann, task.ID)).Draft["value"].Text(), "10 1")
 	})
 }

@@ -11,11 +11,11 @@ import (
 	"github.com/stepmark/stepmark/reference"
 )
 
-// The caches hold every variant of several exercises for a class of 2,000.
+// The cache of instances has room for a variant each for a class of 2,000. Beyond
+// that, a submission only takes a little longer.
 const (
 	cachedExercises = 512
-	cachedSteps     = 500_000
-	stepsOverhead   = 40 // what an instance weighs besides its steps
+	cachedKilobytes = 128 << 10
 )
 
 type instanceKey struct {
@@ -64,8 +64,16 @@ func (s *Service) instance(ctx context.Context, revisionID int64, input string) 
 	})
 }
 
+// weighInstance estimates the kilobytes that an instance takes once it has graded
+// and explained an answer. It keeps a copy of the problem for each convention.
 func weighInstance(instance *exercises.Instance) int {
-	return instance.Problem.Key.Length + stepsOverhead
+	copies := 2
+	for _, option := range instance.Exercise.Kind.Options {
+		if option.Convention {
+			copies += len(option.Choices) - 1
+		}
+	}
+	return copies * (15 + instance.Problem.Key.Length/4)
 }
 
 // newTask draws a person's input for an item.

@@ -52,6 +52,7 @@ func (w *world) secondServer() *course.Service {
 
 // onEmpty runs test on each engine, with nothing in the database.
 func onEmpty(t *testing.T, test func(*world)) {
+	t.Parallel()
 	storetest.Each(t, func(t *testing.T, location string) { test(newWorld(t, location)) })
 }
 
