@@ -39,7 +39,7 @@ func (e *Edit) check() error {
 	if !exerciseID.MatchString(e.Exercise) {
 		return invalid("id", "An id is a file's name: use letters, digits, hyphens, dots and underscores.")
 	}
-	e.Source, e.Script = storable(e.Source), storable(e.Script)
+	e.Source, e.Script = fileText([]byte(e.Source)), fileText([]byte(e.Script))
 	return cmp.Or(within("source", e.Source, maxSource), within("script", e.Script, maxSource))
 }
 

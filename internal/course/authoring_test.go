@@ -118,3 +118,43 @@ func TestFaultySettingsNameTheirField(t *testing.T) {
 		equal(w, len(must(w.Assignments(ctx, w.ta, w.course.ID))), 0)
 	})
 }
+
+const doubling = `title = "Doubling"
+topic = "Numbers"
+task = "Double the number three times."
+input = {"text": text("Its length is the number.", length = (1, 9))}
+example = {"text": "abc"}
+
+def run(t, x):
+    cells = t.list("doubles", "The doubles", axis("i", range(3)))
+    n = len(x.text)
+    for i in range(3):
+        n = cells.step(i, 2 * n, "Twice the last.")
+`
+
+func TestACorrectedScriptIsReplayed(t *testing.T) {
+	inCourse(t, func(w *world) {
+		edit := course.Edit{Exercise: "double", Source: "kind: doubling\ninput: {text: abc}\n", Publish: true,
+			Script: strings.Replace(doubling, "2 * n", "3 * n", 1)}
+		edit.Base = must(w.SaveExercise(ctx, w.instructor, w.course.ID, edit)).ID
+		task := w.open(w.ann, w.assign(course.Settings{}, "double"))
+		stored := must(w.submit(task, grading.Answer{"doubles": trace.Text("6 12 24")}))
+		equal(w, text(stored.Score), "0")
+
+		edit.Script = doubling
+		must(w.SaveExercise(ctx, w.instructor, w.course.ID, edit))
+		must(w.ApplyRegrade(ctx, w.instructor, task.Item.ID, ""))
+		replayed := must(w.secondServer().Submission(ctx, w.ann, stored.ID))
+		equal(w, fmt.Sprint(*replayed.Score, replayed.Result.Score), "1 1")
+	})
+}
+
+func TestAnAssignedFileOutlivesItsEncodingAndItsFolder(t *testing.T) {
+	inCourse(t, func(w *world) {
+		w.library = libraryOf(map[string]string{"pack": strings.Replace(pack, "Pack", "Caf\xe9", 1)})
+		plan := w.assign(course.Settings{})
+		w.library = libraryOf(nil)
+		equal(w, w.open(w.ann, plan).Item.Title, "Café")
+		must(w.ApplyRegrade(ctx, w.instructor, plan.Items[0].ID, ""))
+	})
+}

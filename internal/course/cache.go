@@ -66,6 +66,14 @@ func (c *cache[K, V]) settle(element *list.Element, weight int) {
 	}
 }
 
+func (c *cache[K, V]) forget(key K) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if element, ok := c.entries[key]; ok {
+		c.remove(element)
+	}
+}
+
 func (c *cache[K, V]) remove(element *list.Element) {
 	entry := c.order.Remove(element).(*cached[K, V])
 	delete(c.entries, entry.key)

@@ -95,20 +95,14 @@ func (s *Submission) attach(instance *exercises.Instance, result *grading.Result
 
 // replay grades a stored submission again, under the revision of the grade in
 // force, to show its steps. If that fails the answer and score are still shown.
-func (s *Service) replay(ctx context.Context, w *work, row *store.Graded, v viewer,
-	mark func(*grading.Grader, grading.Answer) (*grading.Result, error)) (*Submission, error) {
+func (s *Service) replay(ctx context.Context, w *work, row *store.Graded, v viewer, how marker) (*Submission, error) {
 	answer, err := decodeAnswer(row.Answer)
 	if err != nil {
 		return nil, err
 	}
 	submission := w.submission(row, answer, v)
-	var result *grading.Result
-	instance, err := s.instance(ctx, row.Grade.RevisionID, row.Input)
-	if err == nil && submission.Score != nil {
-		result, err = mark(instance.Grader, answer)
-	}
+	instance, result, err := s.mark(ctx, row.Grade.RevisionID, row.Input, answer, how)
 	if err != nil {
-		result = nil
 		s.config.Logger.ErrorContext(ctx, "a submission cannot be replayed", "submission", row.ID, "error", err)
 	}
 	submission.attach(instance, result)

@@ -102,11 +102,7 @@ func (s *Service) gradeHandIn(ctx context.Context, w *work, answer grading.Answe
 	h.Submission = store.Submission{TaskID: w.ID, Attempt: w.Attempts + 1, RevisionID: w.RevisionID,
 		Arrived: arrived, Origin: origin, Input: w.Input, Answer: text}
 	var err error
-	if h.instance, err = s.instance(ctx, w.RevisionID, w.Input); err == nil {
-		h.result, err = h.instance.Grade(answer)
-	}
-	if err != nil {
-		h.result = nil
+	if h.instance, h.result, err = s.mark(ctx, w.RevisionID, w.Input, answer, (*grading.Grader).Grade); err != nil {
 		s.config.Logger.ErrorContext(ctx, "grading failed; the answer awaits a regrade", "task", w.ID, "error", err)
 	} else if !h.result.Pending() { // prose waits for staff, and its 0 is no grade
 		h.Grade = Grade{RevisionID: w.RevisionID, Score: h.result.Score, Findings: findingsOf(h.result), Created: s.Now()}

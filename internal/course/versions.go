@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
 )
 
@@ -23,19 +25,18 @@ type instanceKey struct {
 	input    string
 }
 
-// compile is the one place where stored text becomes an exercise.
 func compile(id, source, script string) (*exercises.Exercise, error) {
-	if script != "" {
-		return nil, &exercises.Fault{File: id + ".star", Line: 1, Cause: "this build cannot run scripts"}
-	}
-	return exercises.Parse(id+".yaml", []byte(source))
+	return exercises.ParseWithScript(id+".yaml", []byte(source), []byte(script))
 }
 
-// snapshot is the one place where an exercise from the library becomes stored text.
+// snapshot copies an exercise from the library, whose file may later change or go.
 func snapshot(courseID int64, e *exercises.Exercise, now time.Time) Revision {
 	return Revision{CourseID: courseID, Exercise: e.ID, Title: storable(e.Title), Kind: e.Kind.Name,
-		Source: string(e.Source), Created: now}
+		Source: fileText(e.Source), Script: fileText(e.Script), Created: now}
 }
+
+// fileText is a file in any encoding, as the text that its parser sees.
+func fileText(file []byte) string { return storable(yamltext.Decode(file)) }
 
 // exercise returns a stored revision, ready to use.
 func (s *Service) exercise(ctx context.Context, revisionID int64) (*exercises.Exercise, error) {
@@ -64,6 +65,25 @@ func (s *Service) instance(ctx context.Context, revisionID int64, input string) 
 	})
 }
 
+// marker is Grader.Grade or Grader.Review.
+type marker func(*grading.Grader, grading.Answer) (*grading.Result, error)
+
+// mark grades an answer on a stored revision and input. It returns the instance
+// even if grading then fails.
+func (s *Service) mark(ctx context.Context, revisionID int64, input string, answer grading.Answer, how marker) (*exercises.Instance, *grading.Result, error) {
+	instance, err := s.instance(ctx, revisionID, input)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, err := how(instance.Grader, answer)
+	if err != nil {
+		// A script's failure may pass, but the instance would remember it.
+		s.instances.forget(instanceKey{revisionID, input})
+		return instance, nil, err
+	}
+	return instance, result, nil
+}
+
 // weighInstance estimates the kilobytes that an instance takes once it has graded
 // and explained an answer. It keeps a copy of the problem for each convention.
 func weighInstance(instance *exercises.Instance) int {
@@ -84,9 +104,11 @@ func (s *Service) newTask(ctx context.Context, item Item, salt string, userID in
 		return task, err
 	}
 	instance, err := e.WithSalt(salt).Variant(variantKey)
-	if err == nil {
-		task.Input, err = inputOf(instance)
+	if err != nil {
+		s.exercises.forget(item.RevisionID) // as in mark
+		return task, err
 	}
+	task.Input, err = inputOf(instance)
 	return task, err
 }
 
