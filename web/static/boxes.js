@@ -26,7 +26,7 @@ function leavesBox(box, right) {
   return right === 0 || end - start === length || (start === end && start === (right < 0 ? 0 : length));
 }
 
-export function fit(box) {
+function fit(box) {
   box.style.width = box.value.length > 3 ? `${box.value.length + 1.5}ch` : "";
 }
 

@@ -1,5 +1,5 @@
 // Rows that the student adds and removes: tuples with named fields, or the states of an array.
-import { enter, equip, fit, keypad, navigate, neighbour } from "./boxes.js";
+import { enter, equip, keypad, navigate, neighbour } from "./boxes.js";
 import { announce, button, html, keepsFocus, settle, watch, write } from "./dom.js";
 import { readPasted, readRows, saysNone, writeEntry, writeTuple } from "./entries.js";
 import { foldTypedForm } from "./typed-form.js";
@@ -15,7 +15,7 @@ class RowsEditor {
 
   constructor(part, spec) {
     this.spec = spec;
-    this.isState = !spec.fields || Boolean(spec.start); // each row is the one before, changed
+    this.isState = Boolean(spec.copies);
     this.table = html("table", { class: "grid editable rows", "aria-label": spec.title });
     const editor = html("div", {}, html("div", { class: "scroll" }, this.table), this.tools());
     [this.field, this.follows] = foldTypedForm(part, editor);
@@ -36,7 +36,7 @@ class RowsEditor {
     this.none = button("There are none", () => write(this.field, saysNone(this.field.value) ? "" : "none"));
     const how = this.isState
       ? "A new row starts as a copy of the one above. Enter adds a row. To exchange two entries, press Swap and pick them, or press Shift+Enter on each."
-      : "Enter moves on, and adds a row at the end.";
+      : `Enter moves on, and ${spec.fields ? "at the end" : "in an empty box"} adds a row.`;
     return html("div", {},
       html("div", { class: "tools" }, this.adder, this.isState && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
       html("p", { class: "hint" }, how));
@@ -49,7 +49,7 @@ class RowsEditor {
       rows.flat().length <= mostBoxes && (start?.length ?? 0) <= mostBoxes / 20;
     this.follows(Boolean(fits));
     if (!fits) return;
-    this.rows = rows.length > 0 || this.isState ? rows : [fields.map(() => "")];
+    this.rows = rows.length > 0 || this.isState || !fields ? rows : [fields.map(() => "")];
     this.draw();
   }
 
@@ -123,11 +123,11 @@ class RowsEditor {
 
   showChanges(i) {
     const previous = this.rows[i - 1] ?? this.spec.start;
-    if (!this.rows[i] || !this.isState) return;
+    if (!this.rows[i]) return;
     this.line(i).querySelectorAll("input").forEach((box, j) => {
       const spare = !this.spec.fields && j >= this.rows[i].length;
       box.parentElement.classList.toggle("spare", spare);
-      box.parentElement.classList.toggle("changed", Boolean(previous) && box.value !== (previous[j] ?? ""));
+      box.parentElement.classList.toggle("changed", this.isState && Boolean(previous) && box.value !== (previous[j] ?? ""));
     });
   }
 
@@ -176,7 +176,7 @@ class RowsEditor {
     const [i] = placeOf(box);
     const next = neighbour(box, [0, 1]);
     if (event.shiftKey && this.isState) this.swapWith(box);
-    else if (spaces || (next && !this.isState)) enter(next);
+    else if (spaces || (next && !this.isState && (this.spec.fields || box.value !== ""))) enter(next);
     else if (i + 1 < this.rows.length) enter(this.box(i + 1, 0));
     else this.add(i + 1);
   }
@@ -232,7 +232,6 @@ class RowsEditor {
     }
     if (!box) return;
     write(box, name);
-    fit(box);
     this.last = undefined;
   }
 }

@@ -46,7 +46,7 @@ class TreeEditor {
     const typed = part.querySelector(".typed-form");
     typed.querySelector("[data-start]")?.remove();
     typed.prepend(html("div", { class: "label", "aria-hidden": "true" }, "Typed form"));
-    typed.append(this.note, html("p", { class: "hint pointer-only" }, `On the drawing, arrow keys select a node. ${keys.join("; ")}.`));
+    typed.append(this.note, html("p", { class: "hint keyboard-only" }, `On the drawing, arrow keys select a node. ${keys.join("; ")}.`));
     typed.before(this.editor);
   }
 

@@ -52,7 +52,7 @@ function drawNode(spot, style, selected) {
     class: `node${red ? " red" : ""}`, role: "treeitem", tabindex: selected ? 0 : -1, "data-label": node?.label,
     "aria-level": depth + 1, "aria-selected": String(selected), "aria-label": describe(spot, style),
   },
-  box("halo", -4, red ? 9 : nodeSize), box("shape", 0, red ? 6 : nodeSize / 2),
+  box("halo", -5, 8), box("shape", 0, red ? 6 : nodeSize / 2),
   Boolean(node?.marked) && !red && box("ring", 3.5, nodeSize / 2 - 3.5),
   svg("text", { x, y }, node ? node.label || "•" : "+"));
 }

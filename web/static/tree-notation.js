@@ -59,7 +59,7 @@ function readChildren(tokens, node, style) {
 }
 
 // mergeTwins joins siblings with the same letter, as in "cat* car*".
-export function mergeTwins(nodes) {
+function mergeTwins(nodes) {
   const byLabel = new Map();
   for (const node of nodes.filter(Boolean)) {
     const twin = byLabel.get(node.label);

@@ -21,6 +21,16 @@ if (form) {
     editors[part.dataset.control]?.(part, spec);
     if (part.querySelector(".graph-picker")) pickOnGraph(part, spec);
   }
+  countAnswered();
+  form.addEventListener("input", countAnswered);
+}
+
+// countAnswered keeps a part that was overlooked from costing an attempt.
+function countAnswered() {
+  const total = form.querySelectorAll("[data-part]").length;
+  const written = [...new FormData(form)].filter(([, value]) => value.trim() !== "");
+  const parts = new Set(written.map(([name]) => name.slice(name.indexOf("."))));
+  form.querySelector("[data-answered]").textContent = total > 1 ? `${parts.size} of ${total} parts begun` : "";
 }
 
 document.querySelectorAll(".player").forEach(play);

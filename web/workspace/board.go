@@ -134,8 +134,8 @@ func rowsBoard(part *trace.Part, answer trace.Value) *board {
 	previous := part.Start
 	for i, row := range answer.Items() {
 		at := trace.Cell{Column: i}
-		if len(part.Fields) > 0 && part.Start.IsBlank() || previous.IsBlank() {
-			previous = row // only a state has changes to show
+		if !isState(part) || previous.IsBlank() {
+			previous = row
 		}
 		b.tiles[at] = &tile{At: cellKey(at)}
 		b.Lines = append(b.Lines, line{rowHeading(part, i), rowTiles(row, previous), b.tiles[at]})

@@ -24,6 +24,7 @@ type editorSpec struct {
 	Rows    []heading   `json:"rows,omitempty"`
 	Columns []heading   `json:"columns,omitempty"`
 	Start   []string    `json:"start,omitempty"`
+	Copies  bool        `json:"copies,omitempty"` // see isState
 	Tree    *treeSpec   `json:"tree,omitempty"`
 }
 
@@ -61,6 +62,7 @@ func specOf(instance *exercises.Instance, part *trace.Part) editorSpec {
 	}
 	switch part.Shape {
 	case trace.RowsShape:
+		spec.Copies = isState(part)
 		spec.Rows, spec.Columns = headings(part.Rows, part.Rows.Len()), headings(part.Columns, part.Columns.Len())
 	case trace.TreeShape:
 		style := part.Style

@@ -52,6 +52,12 @@ func tableUnder(instance *exercises.Instance, path *trace.Part) *trace.Part {
 
 func isHuge(part *trace.Part) bool { return len(part.Grid)*part.Columns.Len() > maxCells }
 
+// isState reports whether each of a part's rows is the one before, changed. With
+// no start, tuples stand alone, and so do named rows such as each key's probes.
+func isState(part *trace.Part) bool {
+	return !part.Start.IsBlank() || len(part.Fields) == 0 && part.Rows.Len() == 0
+}
+
 // entryText is an entry as it stands in a box.
 func entryText(v trace.Value) string {
 	switch v.Type() {
