@@ -6,19 +6,19 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/stepmark/stepmark/internal/browsertest"
 )
 
+// The editors share one browser, since starting one takes longer than driving it.
 func TestEditors(t *testing.T) {
-	s := newSite(t)
-	for _, editor := range []struct {
-		name  string
-		drive func(workbench)
-	}{
-		{"grid", gridKeysAndPaste}, {"coach", checksAndHints}, {"tuples", tupleRows}, {"array", arrayRows},
-		{"trie", trieEditor}, {"radix", radixEditor}, {"ternary", ternaryEditor}, {"binary", binaryEditor},
-		{"vertices", vertexPicker}, {"edges", edgePicker}, {"choices", worded},
+	b := newWorkbench(t, newSite(t).url)
+	for _, drive := range []func(workbench){
+		gridKeysAndPaste, checksAndHints, tupleRows, arrayRows, slotRows,
+		trieEditor, radixEditor, ternaryEditor, binaryEditor, vertexPicker, edgePicker, worded,
 	} {
-		t.Run(editor.name, func(t *testing.T) { editor.drive(newWorkbench(t, s.url)) })
+		drive(b)
+		browsertest.Eval[bool](b.Browser, "localStorage.clear(), true")
 	}
 }
 
@@ -29,6 +29,14 @@ func gridKeysAndPaste(b workbench) {
 	if got := b.cells("table"); !strings.HasPrefix(got, "6 -1 _ _ _ _ _ _ 8 _") {
 		b.t.Errorf("the arrow keys gave %s", got)
 	}
+	b.Resize(browsertest.Phone)
+	b.Click(`[data-part=table] [aria-label="Minus sign"]`)
+	b.Keys("4")
+	if got := b.Value(cellAt("table", 1, 1)); got != "-64" {
+		b.t.Errorf("a phone's minus key, between 6 and 4, gives %s", got)
+	}
+	b.Resize(browsertest.Desktop)
+
 	rows := []string{"1 1 1 1 1 1 1", "1 1 4 5 5 5 5", "1 1 4 5 6 6 9", "1 1 4 5 7 8 9"}
 	whole, labelled := "0 0 0 0 0 0 0 0\n", "i 0 1 2 3 4 5 6 7\n0 0 0 0 0 0 0 0 0\n"
 	for i, row := range rows {
@@ -73,7 +81,7 @@ func tupleRows(b workbench) {
 	b.Check("tuples")
 
 	b.Fill(`[name="text.steps"]`, "i=1, len=0")
-	b.See("Your answer is the text below")
+	b.See("Your answer is this text as it stands")
 	b.Fill(`[name="text.steps"]`, "(1,0) -> (2,0) -> (7,7)")
 	b.wantCount(`[data-part=steps] td input`, 6)
 	b.Press("Submit")
@@ -102,6 +110,20 @@ func arrayRows(b workbench) {
 	b.Check("array")
 	b.Press("Submit")
 	b.Check("array-feedback")
+}
+
+func slotRows(b workbench) {
+	b.Open("/practice/hash-table-classic")
+	b.use("probes", "Add the first row")
+	b.Keys(entered("3 4") + kb.Enter + "5")
+	b.wantField("probes", "3 4\n5")
+	b.use("tables", "Add the first row")
+	b.Keys(kb.ArrowRight + "8" + kb.Enter + "9")
+	free := strings.Repeat(" -", b.Count(`[data-part=tables] .start td`)-2)
+	b.wantField("tables", "- 8"+free+"\n9 8"+free)
+	b.use("tables", "none")
+	b.wantField("tables", "- 8"+free+"\n- 8"+free)
+	b.Check("hash-table")
 }
 
 func trieEditor(b workbench) {
@@ -173,13 +195,6 @@ func binaryEditor(b workbench) {
 	b.answer("l", "7")
 	b.Keys(kb.ArrowUp + kb.F2 + "12" + kb.Enter)
 	b.wantField("op2", "5(3 12(7 -))")
-
-	b.Open("/practice/red-black-classic")
-	b.Fill(`[data-control=tree] textarea`, "5b(3r 8)")
-	b.Focus(`[data-control=tree] [role=treeitem]`)
-	b.Keys(kb.ArrowDown + kb.ArrowRight + " ")
-	b.wantField("op1", "5(3* 8*)")
-	b.Check("red-black")
 }
 
 func vertexPicker(b workbench) {

@@ -82,7 +82,7 @@ func (s *server) practicePage(r *request, view templates.PracticeView) (err erro
 		user = r.user.ID
 	}
 	view.Form.Action, view.Form.Submit = view.Path(""), "Submit"
-	view.Form.Scope = fmt.Sprintf("user-%d/practice/%s/%d/%s", user, view.Exercise.ID, view.Variant, r.Query("from"))
+	view.Form.Scope = fmt.Sprintf("user-%d/practice/%s/%d", user, view.Exercise.ID, view.Variant)
 	if len(view.Problem.Rubric) == 0 {
 		view.Form.CoachURL = view.Path("/coach")
 	}

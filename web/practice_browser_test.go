@@ -1,6 +1,7 @@
 package web
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -55,4 +56,20 @@ func TestOneSlipInAKnapsackTableIsOneWrongCell(t *testing.T) {
 	if got := b.cells("table"); got != strings.Join(strings.Fields(knapsackSlip), " ") {
 		t.Errorf("the attempt comes back as %s", got)
 	}
+}
+
+func TestThePlayerFetchesTheRestOfALongSolution(t *testing.T) {
+	s, _ := practiceSite(t, filepath.Join(t.TempDir(), "practice.db"), map[string]string{
+		"long.yaml": "kind: lcs\ninput: {a: ABCDABCDABCDABCD, b: BDCABDCABDCABDCA}\nask: [table]",
+	})
+	b := newWorkbench(t, s.url)
+	b.Open("/practice/long/solution")
+	b.wantCount(`[data-number="256"]`, 0)
+	b.Focus(".player [type=range]")
+	b.Keys(kb.End)
+	b.See("Step 256 of 256")
+	b.wantCount(`.player .current[data-at="16,16"]`, 1)
+	b.Click(`.player [data-at="1,2"]`)
+	b.See("Step 2 of 256")
+	b.wantCount(`.player .ahead`, 254)
 }

@@ -105,7 +105,7 @@ func TestPracticeWithoutScripts(t *testing.T) {
 
 func TestVariantsAreNumbered(t *testing.T) {
 	visitor := newSite(t).visitor()
-	const path, givens = "/practice/lps-short", `<dd>(\w+)</dd>`
+	const path, givens = "/practice/lps-short", `<dd><span>(\w+)<`
 	first := visitor.get(path).want(http.StatusOK, path+"?variant=2")
 	if first.find(givens) != visitor.get(path+"?variant=1").find(givens) || first.find(givens) == visitor.get(path+"?variant=2").find(givens) {
 		t.Error("a variant's input does not follow its number")

@@ -46,6 +46,19 @@ export function settle(field) {
   field.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
+// coalesce returns a function that calls back once for a burst of calls, such as a paste makes.
+export function coalesce(callback) {
+  let due = false;
+  return () => {
+    if (due) return;
+    due = true;
+    queueMicrotask(() => {
+      due = false;
+      callback();
+    });
+  };
+}
+
 // rove makes one of the items the group's only tab stop.
 export function rove(items, current, focus = true) {
   for (const item of items) item.setAttribute("tabindex", item === current ? "0" : "-1");

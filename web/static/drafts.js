@@ -1,14 +1,16 @@
 // Keeps what the student types: in this browser at once, and on the server soon after. The local
 // copy goes when the server has the same, since lab computers are shared.
-import { button, html } from "./dom.js";
+import { button, coalesce, html } from "./dom.js";
 import { isPassing, pause, send } from "./send.js";
 
 const prefix = "stepmark.draft.";
 const delay = 700;
 const lifetime = 60 * 24 * 3600 * 1000;
 
+// Cells are trimmed as the server trims them. In typed text, a leading tab or indent has meaning.
 export function serialise(form) {
-  return new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, value.trim()])).toString();
+  const fields = [...new FormData(form)].map(([name, value]) => [name, name.startsWith("cell.") ? value.trim() : value]);
+  return new URLSearchParams(fields).toString();
 }
 
 // signInLink opens another tab, so that this page stays as it is.
@@ -25,17 +27,17 @@ export class Drafts {
     this.saved = this.sent = serialise(form);
     forgetOld();
     this.recover();
-    form.addEventListener("input", () => this.changed());
+    form.addEventListener("input", coalesce(() => this.changed()));
     addEventListener("online", () => this.upload());
     document.addEventListener("visibilitychange", () => this.upload(document.hidden));
   }
 
-  // A local copy is newer than the page if the server still has what the copy was built on.
+  // A local copy is newer than the page if the page holds what the copy was built on.
   recover() {
     const copy = load(this.key);
     if (!copy) return;
     if (copy.body === this.saved) store(this.key);
-    else if (!this.url || copy.after.includes(this.saved)) this.restore(copy.body);
+    else if (copy.after.includes(this.saved) || (!this.url && isBlank(this.saved))) this.restore(copy.body);
     else this.offer(copy);
   }
 
@@ -45,14 +47,16 @@ export class Drafts {
       action();
     };
     const notice = html("div", { class: "notice warn" },
-      html("p", {}, `This browser holds work from ${new Date(copy.time).toLocaleString()} that never reached the server. The form shows a draft saved elsewhere.`),
+      html("p", {}, `This browser holds work from ${new Date(copy.time).toLocaleString()} that was never sent. The form shows other work.`),
       html("div", { class: "row" }, button("Use this browser’s", choose(() => this.restore(copy.body))), button("Keep the form as it is", choose(() => this.changed()))));
     this.form.prepend(notice);
   }
 
   restore(body) {
     const fields = new URLSearchParams(body);
-    const named = Map.groupBy([...this.form.querySelectorAll("input[name], textarea[name]")], ({ name }) => name);
+    const all = [...this.form.querySelectorAll("input[name], textarea[name]")];
+    const named = new Map(all.map(({ name }) => [name, []]));
+    for (const box of all) named.get(box.name).push(box);
     for (const [name, boxes] of named) {
       const values = fields.getAll(name);
       boxes.forEach((box, i) => {
@@ -60,7 +64,7 @@ export class Drafts {
         else box.value = values[i] ?? "";
       });
     }
-    for (const box of [...named.values()].flat()) box.dispatchEvent(new Event("input"));
+    for (const box of all) box.dispatchEvent(new Event("input", { bubbles: true }));
     const unplaced = [...fields].filter(([name, value]) => value && !named.has(name)).map(([, value]) => value);
     if (unplaced.length > 0) {
       this.form.prepend(html("div", { class: "notice warn" }, html("p", {}, "You also typed this, which has no place in the form now:"), html("pre", {}, unplaced.join(" "))));
@@ -124,6 +128,10 @@ export class Drafts {
     const now = serialise(this.form);
     store(this.key, now === body ? undefined : { body: now, after: [this.saved, this.sent, body], time: Date.now() });
   }
+}
+
+function isBlank(body) {
+  return ![...new URLSearchParams(body).values()].some(Boolean);
 }
 
 // Storage can be full, or switched off; the server's draft then has to do.

@@ -23,7 +23,8 @@ export function editGrid(part, spec) {
     announce(note.textContent);
   });
 
-  const note = html("span", { class: "hint" }, "Arrow keys and Enter move between cells. You can paste from a spreadsheet.");
+  const note = html("span", { class: "hint" },
+    html("span", { class: "keyboard-only" }, "Arrow keys and Enter move between cells. You can paste from a spreadsheet."));
   table.parentElement.after(html("div", { class: "tools" }, keypad(table, spec), note));
 }
 

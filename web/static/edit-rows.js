@@ -16,6 +16,7 @@ class RowsEditor {
   constructor(part, spec) {
     this.spec = spec;
     this.isState = Boolean(spec.copies);
+    this.canSwap = this.isState && !spec.fields;
     this.table = html("table", { class: "grid editable rows", "aria-label": spec.title });
     const editor = html("div", {}, html("div", { class: "scroll" }, this.table), this.tools());
     [this.field, this.follows] = foldTypedForm(part, editor);
@@ -35,11 +36,12 @@ class RowsEditor {
     this.swapper = keepsFocus(button("Swap", () => this.setSwapping(!this.swapping), { "aria-pressed": "false" }));
     this.none = button("There are none", () => write(this.field, saysNone(this.field.value) ? "" : "none"));
     const how = this.isState
-      ? "A new row starts as a copy of the one above. Enter adds a row. To exchange two entries, press Swap and pick them, or press Shift+Enter on each."
+      ? "Enter adds a row, which starts as a copy of the one above."
       : `Enter moves on, and ${spec.fields ? "at the end" : "in an empty box"} adds a row.`;
+    const howToSwap = " To exchange two entries, press Swap and pick them, or press Shift+Enter on each.";
     return html("div", {},
-      html("div", { class: "tools" }, this.adder, this.isState && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
-      html("p", { class: "hint" }, how));
+      html("div", { class: "tools" }, this.adder, this.canSwap && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
+      html("p", { class: "hint" }, how, this.canSwap && howToSwap));
   }
 
   read() {
@@ -175,7 +177,7 @@ class RowsEditor {
     event.preventDefault();
     const [i] = placeOf(box);
     const next = neighbour(box, [0, 1]);
-    if (event.shiftKey && this.isState) this.swapWith(box);
+    if (event.shiftKey && this.canSwap) this.swapWith(box);
     else if (spaces || (next && !this.isState && (this.spec.fields || box.value !== ""))) enter(next);
     else if (i + 1 < this.rows.length) enter(this.box(i + 1, 0));
     else this.add(i + 1);

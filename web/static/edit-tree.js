@@ -40,8 +40,8 @@ class TreeEditor {
       }));
     const keys = this.edits.filter(({ hides }) => !hides).map((edit) => `${keyName(edit)}: ${edit.name.toLowerCase()}`);
     this.editor = html("div", { class: "tree-side" },
-      html("div", { class: "tools", role: "group", "aria-label": "Edit the selected node" }, ...this.buttons.values(), this.undoer, this.resetter),
-      this.question, this.canvas, this.untouched);
+      html("div", { class: "tools", role: "group", "aria-label": "Edit the selected node" }, ...this.buttons.values()),
+      this.question, this.canvas, html("div", { class: "tools tree-foot" }, this.untouched, this.undoer, this.resetter));
     this.note = html("p", { class: "hint", hidden: true }, "The drawing follows only complete bracket notation. Your answer is the text as it stands.");
     const typed = part.querySelector(".typed-form");
     typed.querySelector("[data-start]")?.remove();

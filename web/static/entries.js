@@ -32,7 +32,7 @@ export function saysNone(text) {
 
 // readRows returns a row for each line or bracket, and undefined for other text.
 export function readRows(text) {
-  const lines = text.replace(/^\s*\{(.*)\}\s*$/s, "$1").split(/\n|(?<=\))\s*(?:,|->|→)?\s*(?=\()/);
+  const lines = text.replace(/^\s*\{(.*)\}\s*$/s, "$1").replace(/\)\s*(,|->|→)?\s*\(/g, ")\n(").split("\n");
   const rows = lines.filter((line) => line.trim() !== "").map(readEntries);
   return rows.includes(undefined) ? undefined : rows;
 }

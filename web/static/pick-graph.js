@@ -37,8 +37,8 @@ export function pickOnGraph(part, spec) {
   drawing.classList.add("picker");
   frame.removeAttribute("tabindex");
   const what = [...new Set(targets.map(({ entry }) => (entry === "edge" ? "an edge" : "a vertex")))].join(" or ");
-  part.querySelector(".part-fields").append(html("p", { class: "hint" },
-    `Click ${what} on the graph to write it. By keyboard, reach it with the arrow keys or its letter and press Enter.`));
+  part.querySelector(".part-fields").append(html("p", { class: "hint" }, `Pick ${what} on the graph to write it. `,
+    html("span", { class: "keyboard-only" }, "Arrow keys or its letter reach it, and Enter picks it.")));
   rove(nodes, nodes[0], false);
   part.addEventListener("input", () => showPicked(part, spec, targets));
   showPicked(part, spec, targets);
@@ -95,7 +95,7 @@ function withPick(spec, entries, target) {
   if (spec.shape === "value") return [target.name];
   const at = entries.findLastIndex((entry) => isSame(spec, target, entry));
   const undoes = at >= 0 && (spec.shape === "set" ? !spec.multiset : at === entries.length - 1);
-  return undoes ? entries.toSpliced(at, 1) : [...entries, target.name];
+  return undoes ? entries.filter((_, i) => i !== at) : [...entries, target.name];
 }
 
 // A pick fills the cell that last had the focus, and otherwise the first empty one.

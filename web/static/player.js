@@ -75,7 +75,7 @@ function showBoards(player, step, item) {
   }
   for (const cell of player.querySelectorAll(".source")) cell.classList.remove("source");
   for (const board of player.querySelectorAll("[data-board]")) {
-    board.hidden = Boolean(item) && board.dataset.board !== item.dataset.part;
+    board.hidden = Boolean(item) && (board.dataset.board !== item.dataset.part || "depicted" in item.dataset);
     if (board.hidden || !item) continue;
     for (const at of item.dataset.from.split(" ")) board.querySelector(`td[data-at="${at}"]`)?.classList.add("source");
     const [cell, frame] = [board.querySelector("td.current"), board.querySelector(".scroll")];

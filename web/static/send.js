@@ -7,7 +7,7 @@ const passing = new Set([408, 429, 502, 503, 504]);
 export async function send(url, body, { accept = "application/json", keepalive = false } = {}) {
   try {
     const response = await fetch(url, {
-      method: "POST", body: new URLSearchParams(body), headers: { Accept: accept }, keepalive, signal: AbortSignal.timeout(patience),
+      method: "POST", body: new URLSearchParams(body), headers: { Accept: accept }, keepalive, signal: AbortSignal.timeout?.(patience),
     });
     const json = response.headers.get("Content-Type")?.includes("json") ? await response.json() : undefined;
     return { ok: response.ok, status: response.status, response, json, error: json?.error };

@@ -6,13 +6,15 @@ import { html } from "./dom.js";
 export function foldTypedForm(part, editor) {
   const typed = part.querySelector(".typed-form");
   const note = html("p", { class: "hint", hidden: true },
-    "Your answer is the text below. The editor comes back when the text is in its own notation, or empty.");
+    "Your answer is this text as it stands. The editor comes back when the text is in the notation above, or empty.");
   const fold = html("details", { class: "typed-fold" }, html("summary", {}, "Type or paste it instead"));
-  typed.before(editor, note, fold);
-  fold.append(typed);
+  typed.before(editor, fold);
+  fold.append(typed, note);
   fold.open = typed.querySelector("[aria-invalid]") !== null;
   const follows = (shown) => {
-    editor.hidden = !shown;
+    // Halfway through a line the text is often unreadable, and the page must not jump each time.
+    editor.inert = !shown;
+    editor.hidden = !shown && !typed.contains(document.activeElement);
     note.hidden = shown;
     fold.open ||= !shown;
   };

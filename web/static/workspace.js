@@ -1,5 +1,6 @@
 // Brings the workspace to life. Every form works without it.
 import { coach } from "./coach.js";
+import { coalesce } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { editGrid } from "./edit-grid.js";
 import { editChecks, editLine } from "./edit-line.js";
@@ -22,7 +23,7 @@ if (form) {
     if (part.querySelector(".graph-picker")) pickOnGraph(part, spec);
   }
   countAnswered();
-  form.addEventListener("input", countAnswered);
+  form.addEventListener("input", coalesce(countAnswered));
 }
 
 // countAnswered keeps a part that was overlooked from costing an attempt.

@@ -27,8 +27,10 @@ type review struct {
 type partReview struct {
 	grading.PartResult
 	Board *board // nil for a blank
-	// Wanted is the drawing of the tree that a wrong one should have been.
-	Wanted string
+	// Wanted is the tree that a wrong one should have been.
+	Wanted *trace.Figure
+	// Figure goes with the first error's reason.
+	Figure *trace.Figure
 	First  *grading.Mark
 	// Others are the further marks that are not correct, and Unlisted counts those left out.
 	Others   []grading.Mark
@@ -79,11 +81,21 @@ func (p *partReview) explain() {
 		return
 	}
 	p.Board.showSources(p.First.Why.From)
+	p.Figure = p.First.Why.Figure
 	if p.Board.Tree != nil && !p.First.Follows.IsBlank() {
 		wanted := treeOf(p.Part, p.First.Follows)
 		p.Board.Tree.Text = drawing.TreeDiff(treeOf(p.Part, p.Answer), wanted, p.Part.Style, true)
-		p.Wanted = drawing.Tree(wanted, p.Part.Style)
+		p.Wanted = &trace.Figure{Tree: wanted, Style: p.Part.Style}
+		if depicts(p.Figure, trace.Of(wanted)) {
+			p.Wanted.Tree, p.Wanted.Tones, p.Figure = p.Figure.Tree, p.Figure.Tones, nil
+		}
+		p.Wanted.Caption = "What the rule gives"
 	}
+}
+
+// depicts reports whether a figure shows a step's own tree, which then need not be drawn twice.
+func depicts(figure *trace.Figure, step trace.Value) bool {
+	return figure != nil && figure.Tree != nil && trace.Of(figure.Tree).Equal(step)
 }
 
 // describe says what became of a step, with its values where the mark has them.
@@ -94,6 +106,8 @@ func describe(part *trace.Part, mark grading.Mark) string {
 		return "This follows from your earlier work, and costs nothing."
 	case part.Shape == trace.TreeShape:
 		return "This is not the tree that the rule gives."
+	case mark.Verdict == grading.Wrong && len(part.Meanings) > 0:
+		return "Choice " + mark.Given.String() + " is not right."
 	case mark.Verdict == grading.Extra:
 		return given + " does not belong here."
 	case mark.Verdict == grading.Missing && follows == "":
@@ -140,8 +154,8 @@ func (p partReview) arithmetic() string {
 	}
 	earned := max(0, p.Steps-p.Lost)
 	sum := fmt.Sprintf("%d of %s", earned, ui.Count(p.Steps, "step"))
-	if p.Lost > 0 {
-		sum += fmt.Sprintf(" (%d lost)", p.Lost)
+	if p.Lost > 0 && p.Steps > 1 {
+		sum += fmt.Sprintf(" (%d\u00a0lost)", p.Lost)
 	}
 	if plain := float64(earned) / float64(max(1, p.Steps)); p.Score < plain-1e-6 {
 		sum += " would be " + ui.Percent(plain) + "; reduced, see below"

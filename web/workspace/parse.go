@@ -59,7 +59,8 @@ func parseGrid(cells []string, part *trace.Part) trace.Value {
 				row[j] = slot.Base
 				continue
 			}
-			if isWritten(cells[0]) {
+			// Where none is an entry, a null could be read as one; "" is always a blank.
+			if isWritten(cells[0]) || part.AllowNone {
 				row[j] = trace.Text(strings.TrimSpace(cells[0]))
 			}
 			cells = cells[1:]

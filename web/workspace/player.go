@@ -61,6 +61,12 @@ func (p *player) runLength() int {
 
 func (p *player) partOf(step trace.SolvedStep) *trace.Part { return partNamed(p.instance, step.Part) }
 
+// isOneValue reports whether there is nothing to step through, as in a question.
+func (p *player) isOneValue() bool {
+	parts := p.instance.Parts()
+	return len(p.steps) == 1 && len(parts) == 1 && parts[0].Shape == trace.ValueShape
+}
+
 // boards lays out the key, with each step's number on its tile.
 func (p *player) boards() []*board {
 	var boards []*board

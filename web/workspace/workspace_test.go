@@ -100,6 +100,14 @@ func TestCellsOfAnotherGridAreKept(t *testing.T) {
 	}
 }
 
+func TestAnEmptyCellIsNotNone(t *testing.T) {
+	instance := pose("kind: dijkstra\ninput: {edges: [A-B 1, C-D 1], source: A}\nask: [parents]")
+	answer := Parse(url.Values{"cell.parents": {"A", "-", ""}}, instance.Parts())
+	if part := must(instance.Grade(answer)).Parts[0]; part.Lost != 1 || part.Marks[0].Verdict != grading.Missing {
+		t.Errorf("got %+v, want only the empty cell missing", part.Marks)
+	}
+}
+
 func TestTheFormTellsNothingOfTheKey(t *testing.T) {
 	short := pose("kind: kmp-search\ninput: {text: BBBBBBBB, pattern: AAB}")
 	long := pose("kind: kmp-search\ninput: {text: AAAABAAB, pattern: AAB}")
