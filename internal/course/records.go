@@ -14,7 +14,7 @@ type (
 	// Course is one run of a course.
 	Course = store.Course
 	// CourseSettings are what an instructor chooses about a course.
-	CourseSettings = store.CourseSettings
+	CourseSettings = store.CourseSettings //nolint:revive // Settings is an assignment's
 	// Role is what someone is in a course.
 	Role = store.Role
 	// Member is a person's place in a course.
