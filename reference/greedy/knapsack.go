@@ -53,11 +53,6 @@ type options struct {
 	Fractional bool   `default:"false" doc:"Whether part of an item can be packed."`
 }
 
-type settings struct {
-	Items int  `range:"3..20" default:"8" doc:"How many items there are."`
-	Ties  bool `default:"false" doc:"Whether two items are equally good on purpose; otherwise no two are, by any measure."`
-}
-
 // item is numbered from 1.
 type item struct{ number, weight, value int }
 
@@ -176,22 +171,4 @@ func check(in input, _ options) error {
 		return kind.Invalid("values", "there are %d values for %d weights", len(in.Values), len(in.Weights))
 	}
 	return nil
-}
-
-func generate(r *kind.Rand, s settings) (input, bool) {
-	in := input{Weights: r.Distinct(s.Items, 2, 2*s.Items+4), Values: r.Distinct(s.Items, 5, 8*s.Items+10)}
-	items := in.items()
-	slices.SortFunc(items, options{By: "ratio"}.compare)
-	for i := 1; i < len(items); i++ {
-		if (options{By: "ratio"}).compare(items[i-1], items[i]) == 0 {
-			return in, false
-		}
-	}
-	if twins := r.Distinct(2, 0, s.Items-1); s.Ties {
-		in.Weights[twins[0]], in.Values[twins[0]] = in.Weights[twins[1]], in.Values[twins[1]]
-	}
-	for _, weight := range kind.Sample(r, in.Weights, max(2, s.Items*2/5)) {
-		in.Capacity += weight
-	}
-	return in, true
 }

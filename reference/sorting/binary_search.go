@@ -76,7 +76,7 @@ func searchByHalving(t *trace.T, in searchInput, opt searchOptions) {
 	for s.low <= s.high && (s.low < s.high || !t.Holds("skip-last-key")) {
 		middle := opt.middleOf(s)
 		row := probes.Step([]int{s.low + base, middle + base, s.high + opt.beyond() + base}, func() trace.Reason {
-			return whyProbe(in, s, middle, base)
+			return whyProbe(in, s, middle, opt)
 		})
 		s, middle = span{max(row[0]-base, 0), min(row[2]-opt.beyond()-base, len(a)-1)}, row[1]-base
 		if a[middle] == in.Target {
@@ -101,8 +101,8 @@ func searchByHalving(t *trace.T, in searchInput, opt searchOptions) {
 	})
 }
 
-func whyProbe(in searchInput, s span, middle, base int) trace.Reason {
-	outcome := "the target"
+func whyProbe(in searchInput, s span, middle int, opt searchOptions) trace.Reason {
+	base, outcome := opt.Base, "the target"
 	if key := in.Array[middle]; key < in.Target {
 		outcome = fmt.Sprintf("less than %d, so go right", in.Target)
 	} else if key > in.Target {
@@ -110,7 +110,8 @@ func whyProbe(in searchInput, s span, middle, base int) trace.Reason {
 	}
 	strip := kind.Toned(kind.Strip("key", in.Array), trace.Faint, 0, len(in.Array))
 	strip = kind.Toned(kind.Toned(strip, trace.Plain, s.low, s.high+1), trace.Focus, middle, middle+1)
-	return trace.Because("Positions %d to %d are left, and their middle is %d. It holds %d: %s.", s.low+base, s.high+base, middle+base, in.Array[middle], outcome).
+	return trace.Because("The range that is left has low %d and high %d, so the middle is %d. It holds %d: %s.",
+		s.low+base, s.high+opt.beyond()+base, middle+base, in.Array[middle], outcome).
 		Showing(kind.Stack(kind.Ruler("position", base, len(in.Array)), strip))
 }
 

@@ -133,6 +133,16 @@ func nearest(s span, expected int, passes func(int) bool) int {
 
 func (s span) holds(position int) bool { return s.low <= position && position <= s.high }
 
+// suitsHoare reports whether the other textbook pairing, Hoare's scans with the
+// first key as pivot, takes as many partitions as the key does. Variants are
+// chosen under the default options, and should be as fair under these.
+func suitsHoare(key trace.Solution, run func(*trace.T, partitionOptions)) bool {
+	parts := []trace.Part{{Name: "passes", Shape: trace.RowsShape}, {Name: "value", Shape: trace.ValueShape}}
+	program := trace.Program{Parts: parts, Run: func(t *trace.T) { run(t, partitionOptions{"hoare", "first"}) }}
+	other, err := program.Solve("")
+	return err == nil && other.Length == key.Length
+}
+
 // rules words the partition precisely enough to predict every swap.
 func (opt partitionOptions) rules() []string {
 	const scans = "i moves right to a key that is at least the pivot, and j moves left to a key that is at most the pivot. If i is left of j, swap their keys, step both inwards and repeat."

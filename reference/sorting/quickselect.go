@@ -36,7 +36,8 @@ var quickselect = kind.Define(kind.Spec[selectInput, partitionOptions, longArray
 		return selectInput{in, r.Between(2, s.Size-1)}, ok
 	},
 	Worthy: func(in selectInput, key trace.Solution) bool {
-		return len(key.Answer["passes"].Items()) >= min(4, len(in.Array)/2) && fewIdlePasses(in.arrayInput, key)
+		return len(key.Answer["passes"].Items()) >= min(4, len(in.Array)/2) && fewIdlePasses(in.arrayInput, key) &&
+			suitsHoare(key, func(t *trace.T, opt partitionOptions) { selectByPartitions(t, in, opt) })
 	},
 })
 

@@ -26,7 +26,9 @@ var quicksort = kind.Define(kind.Spec[arrayInput, partitionOptions, longArraySet
 	},
 	Run:      sortByPartitions,
 	Generate: generateLongArray,
-	Worthy:   fewIdlePasses,
+	Worthy: func(in arrayInput, key trace.Solution) bool {
+		return fewIdlePasses(in, key) && suitsHoare(key, func(t *trace.T, opt partitionOptions) { sortByPartitions(t, in, opt) })
+	},
 })
 
 func sortByPartitions(t *trace.T, in arrayInput, opt partitionOptions) {

@@ -49,22 +49,22 @@ func sortByGaps(t *trace.T, in arrayInput, opt shellOptions) {
 	a, passes, counts := in.Array, loosePassesOf(t, len(in.Array)), trace.ListOf[int](t, "shifts")
 	for pass, gap := range opt.gapsFor(len(a)) {
 		next := slices.Clone(a)
-		shifts := sortChains(t, next, gap)
-		counts.Step(pass, shifts, func() trace.Reason {
-			return trace.Because("With gap %d, the insertions into %s make %s in all.", gap, trace.Join(a, " "), keys.Count(shifts, "shift"))
+		shifted := sortChains(t, next, gap)
+		counts.Step(pass, len(shifted), func() trace.Reason {
+			return trace.Because("Gap %d shifts %s: that is %s.", gap, keys.List(shifted), keys.Count(len(shifted), "shift"))
 		})
 		a = passes.Step(next, func() trace.Reason { return whyGap(a, next, gap) })
 	}
 }
 
 // sortChains insertion-sorts the keys that lie a gap apart, and returns the
-// number of shifts.
-func sortChains(t *trace.T, a []int, gap int) (shifts int) {
+// key of each shift.
+func sortChains(t *trace.T, a []int, gap int) (shifted []int) {
 	if t.Holds("neighbouring-blocks") && gap > 1 {
 		for block := range slices.Chunk(a, gap) {
-			shifts += sortChains(t, block, 1)
+			shifted = append(shifted, sortChains(t, block, 1)...)
 		}
-		return shifts
+		return shifted
 	}
 	for i := gap; i < len(a); i++ {
 		if t.Holds("first-chain-only") && i%gap != 0 {
@@ -72,12 +72,12 @@ func sortChains(t *trace.T, a []int, gap int) (shifts int) {
 		}
 		for j := i; j >= gap && a[j-gap] > a[j]; j -= gap {
 			swap(a, j-gap, j)
-			if shifts++; t.Holds("one-gap-only") && gap > 1 {
+			if shifted = append(shifted, a[j]); t.Holds("one-gap-only") && gap > 1 {
 				break
 			}
 		}
 	}
-	return shifts
+	return shifted
 }
 
 // whyGap words and shows the first chain that a gap changes.

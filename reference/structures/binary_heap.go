@@ -120,9 +120,6 @@ func checkHeap(in heapInput, _ heapOptions) error {
 
 func poseHeap(in heapInput, opt heapOptions) (kind.Statement, []trace.Part) {
 	a, ops := in.start(opt.order())
-	has := func(wanted action) bool {
-		return slices.ContainsFunc(ops, func(op operation) bool { return op.action == wanted })
-	}
 	statement := kind.Statement{
 		Task:  fmt.Sprintf("Carry out the operations on a %s-heap that is kept in an array.", opt.Heap),
 		Given: []kind.Given{{Name: "Array", Text: keys.List(a)}, heapWords.given(ops)},
@@ -134,18 +131,18 @@ func poseHeap(in heapInput, opt heapOptions) (kind.Statement, []trace.Part) {
 		statement.Figures = []trace.Figure{kind.Stack(kind.Ruler("position", 0, len(a)), kind.Strip("key", a)), tree}
 	}
 	steps, help := ops, "Write the whole array after each operation, a row each."
-	if has(build) {
+	if has(ops, build) {
 		steps = slices.Concat(slices.Repeat(ops[:1], len(a)/2), ops[1:])
 		statement.Rules = append(statement.Rules, heap.BuildRule)
 		help = "Write the whole array after each sink of the build, even when nothing moves, and after each later operation."
 	}
-	if has(add) {
+	if has(ops, add) {
 		statement.Rules = append(statement.Rules, opt.order().InsertRule())
 	}
-	if has(remove) {
+	if has(ops, remove) {
 		statement.Rules = append(statement.Rules, "Remove takes the root away, moves the last key into its place, and sinks that key. The array is then one shorter.")
 	}
-	if has(build) || has(remove) {
+	if has(ops, build) || has(ops, remove) {
 		statement.Rules, statement.Ties = append(statement.Rules, opt.order().SinkRule()), heap.Ties
 	}
 	peak, _ := peakSize(len(a), ops)

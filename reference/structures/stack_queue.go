@@ -124,34 +124,33 @@ func poseQueue(in queueInput, opt queueOptions) (kind.Statement, []trace.Part) {
 	statement := kind.Statement{Given: []kind.Given{opt.vocabulary().given(ops)}}
 	switch opt.Structure {
 	case "stack":
-		structure, parts = "a stack", []trace.Part{keyRows("contents", "stack", "bottom to top")}
+		structure, parts = "a stack", []trace.Part{keyRows("contents", "stack", "operation", "bottom to top")}
 		statement.Rules = []string{"Push puts a key on top. Pop takes the top key off and returns it."}
 	case "queue":
-		structure, parts = "a queue", []trace.Part{keyRows("contents", "queue", "front to back")}
+		structure, parts = "a queue", []trace.Part{keyRows("contents", "queue", "operation", "front to back")}
 		statement.Rules = []string{"Enqueue puts a key at the back. Dequeue takes the front key out and returns it."}
 	case "circular":
 		structure, parts = fmt.Sprintf("a queue in a circular array of %s", keys.Count(in.slots(), "slot")), []trace.Part{ringRows(in.slots())}
 		statement.Rules = slices.Clone(ringRules)
 	default:
 		structure = "a queue made of two stacks"
-		parts = []trace.Part{keyRows("inbox", "inbox", "bottom to top"), keyRows("outbox", "outbox", "bottom to top")}
+		parts = []trace.Part{keyRows("inbox", "inbox", "operation", "bottom to top"), keyRows("outbox", "outbox", "dequeue", "bottom to top")}
+		parts[1].OnRequest = !has(ops, remove)
 		statement.Rules = slices.Clone(twoStackRules)
 	}
-	for i := range parts {
-		parts[i].Rows = opt.vocabulary().rows(ops)
-	}
+	parts[0].Rows = opt.vocabulary().rows(ops)
 	statement.Task = "Carry out the operations on " + structure + ", which starts empty."
 	return statement, append(parts, trace.Part{
 		Name: "output", Title: "The keys returned", Shape: trace.SequenceShape,
-		OnRequest: !slices.ContainsFunc(ops, func(op operation) bool { return op.action == remove }),
+		OnRequest: !has(ops, remove),
 		Help:      "The key that each " + opt.vocabulary()[remove] + " returns, in order.",
 	})
 }
 
-func keyRows(name, holder, direction string) trace.Part {
+func keyRows(name, holder, unit, direction string) trace.Part {
 	return trace.Part{
-		Name: name, Title: "The " + holder + " after each operation", Shape: trace.RowsShape,
-		Help: "A row for each operation: the keys from " + direction + ", or the word empty.",
+		Name: name, Title: "The " + holder + " after each " + unit, Shape: trace.RowsShape,
+		Help: "A row for each " + unit + ": the keys from " + direction + ", or the word empty.",
 	}
 }
 

@@ -70,6 +70,10 @@ func readOperations(texts []string, verbs []verb) ([]operation, error) {
 	return ops, nil
 }
 
+func has(ops []operation, wanted action) bool {
+	return slices.ContainsFunc(ops, func(op operation) bool { return op.action == wanted })
+}
+
 // peakSize returns the most keys that are held at once, and refuses a removal
 // from an empty structure.
 func peakSize(size int, ops []operation) (int, error) {

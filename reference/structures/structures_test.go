@@ -23,7 +23,9 @@ func held(p *reference.Problem, structure string, op int) []int {
 	row := ints(p.Key.Answer["contents"].At(op))
 	switch structure {
 	case "two-stacks":
-		outbox := ints(p.Key.Answer["outbox"].At(op))
+		ops, _ := trace.As[[]string](p.Input["ops"])
+		removals := strings.Count(strings.Join(ops[:op+1], " "), "remove")
+		outbox := ints(p.Key.Answer["outbox"].At(removals - 1))
 		slices.Reverse(outbox)
 		return append(outbox, ints(p.Key.Answer["inbox"].At(op))...)
 	case "circular":
@@ -134,7 +136,7 @@ func TestTypedAnswers(t *testing.T) {
 		{"binary-heap", "{ops: [insert 3, remove]}", "", "arrays", "3\nempty", "", true},
 		{"stack-queue", three, "", "contents", "1\nempty\n2\n2 3", "", true},
 		{"stack-queue", three, "{structure: circular}", "contents", "1 - 0 1\n- - 1 1\n- 2 1 0\n3 2 1 1", "", true},
-		{"stack-queue", three, "{structure: two-stacks}", "outbox", "empty\nempty\nempty\nempty", "", true},
+		{"stack-queue", three, "{structure: two-stacks}", "outbox", "empty", "", true},
 	} {
 		p := kindtest.Pose(t, c.kind, c.input, c.options)
 		got := kindtest.Grade(t, p, grading.Answer{c.part: trace.Text(c.answer)}).Parts[0]

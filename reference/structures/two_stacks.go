@@ -1,7 +1,6 @@
 package structures
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/internal/keys"
@@ -14,39 +13,44 @@ var twoStackRules = []string{
 }
 
 // operateTwoStacks works a queue made of two stacks, each listed from its bottom.
+// Only a dequeue changes the outbox, so only a dequeue writes it.
 func operateTwoStacks(t *trace.T, ops []operation) {
 	inRows, outRows := trace.SequenceOf[[]int](t, "inbox"), trace.SequenceOf[[]int](t, "outbox")
 	output := trace.SequenceOf[int](t, "output")
 	var inbox, outbox []int
 	for _, op := range ops {
-		in, out := slices.Clone(inbox), slices.Clone(outbox)
-		pours := op.action == remove && (len(out) == 0 || t.Holds("pour-every-time"))
-		if pours {
-			if !t.Holds("wrong-end") {
-				slices.Reverse(in)
-			}
-			in, out = nil, append(out, in...)
+		if op.action == add {
+			inbox = inRows.Step(append(inbox, op.key), func() trace.Reason {
+				return trace.Because("Enqueue pushes %d on the inbox, which held %s.", op.key, keys.List(inbox))
+			})
+			continue
 		}
-		if top := len(out) - 1; op.action == add {
-			in = append(in, op.key)
-		} else if top >= 0 {
-			output.Step(out[top], func() trace.Reason {
-				return trace.Because("The top of the outbox, %s, is %d.", keys.List(out), out[top])
+		stays, pile, effect := inbox, outbox, "The outbox is not empty, so the inbox is left alone"
+		if len(outbox) == 0 || t.Holds("pour-every-time") {
+			poured := slices.Clone(inbox)
+			if !t.Holds("wrong-end") {
+				slices.Reverse(poured)
+			}
+			stays, pile, effect = nil, append(outbox, poured...), "The outbox is empty, so the whole inbox moves across, in reverse"
+		}
+		inbox = inRows.Step(stays, func() trace.Reason { return trace.Because("%s.", effect) })
+		left := pile
+		if top := len(pile) - 1; top >= 0 {
+			output.Step(pile[top], func() trace.Reason {
+				return trace.Because("The top of the outbox, %s, is %d.", keys.List(pile), pile[top])
 			})
 			if !t.Holds("peek-not-remove") {
-				out = out[:top]
+				left = pile[:top]
 			}
 		}
-		why := func() trace.Reason {
-			effect := "Dequeue pops the outbox, and leaves the inbox alone"
-			if op.action == add {
-				effect = fmt.Sprintf("Enqueue pushes %d on the inbox, and leaves the outbox alone", op.key)
-			} else if pours {
-				effect = "Dequeue finds the outbox empty, so it moves the keys across, which reverses them, and then pops one"
-			}
-			return trace.Because("%s. The inbox holds %s, and the outbox %s.", effect, keys.List(in), keys.List(out))
-		}
-		inbox = inRows.Step(in, why)
-		outbox = outRows.Step(out, why)
+		outbox = outRows.Usable(func(row []int) bool { return repeats(row) <= repeats(left) }).Step(left, func() trace.Reason {
+			return trace.Because("%s. Popping the top of %s leaves %s.", effect, keys.List(pile), keys.List(left))
+		})
 	}
+}
+
+// repeats counts the keys that equal an earlier one. An outbox is not followed
+// where it invents some: popping one key over and over would look like work.
+func repeats(row []int) int {
+	return len(row) - len(slices.Compact(slices.Sorted(slices.Values(row))))
 }

@@ -2,5 +2,5 @@ title: A queue at work
 kind: stack-queue
 prompt: >
   Keys leave in the order in which they came.
-generate: {operations: 10}
+generate: {}
 options: {structure: queue}
