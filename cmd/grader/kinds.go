@@ -41,7 +41,7 @@ func mistakeIDs(k *reference.Kind) []string {
 }
 
 func writeKindsJSON(w io.Writer) error {
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		err := json.NewEncoder(w).Encode(struct {
 			Kind     string   `json:"kind"`
 			Title    string   `json:"title"`
@@ -68,7 +68,7 @@ func writeKindsText(w io.Writer) error {
 		}
 	}
 	topic := ""
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		if k.Topic != topic {
 			topic = k.Topic
 			fmt.Fprintf(&out, "\n%s\n", topic)

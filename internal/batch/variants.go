@@ -68,9 +68,11 @@ func (c *variantCache) get(exercise *exercises.Exercise, key string) *variant {
 func (c *variantCache) admit(id variantID, added *variant) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if added.weight = 20; added.instance != nil {
-		added.weight += added.instance.Problem.Key.Length
+	if added.err != nil {
+		delete(c.known, id) // a script's failure may pass
+		return
 	}
+	added.weight = 20 + added.instance.Problem.Key.Length
 	if c.steps += added.weight; c.dropped[maphash.Comparable(c.seed, id)] {
 		c.growth = min(c.growth+added.weight, maxCacheGrowth)
 	}

@@ -99,7 +99,12 @@ func (a *Autograder) files() ([]packedFile, error) {
 			return nil, err
 		}
 		packed[exercise.ID] = true
-		files = append(files, packedFile{"exercises/" + exercise.ID + ".yaml", 0o644, exercise.Source})
+		// A folder each, since two exercises may have different scripts of one name.
+		folder := "exercises/" + exercise.ID + "/"
+		files = append(files, packedFile{folder + exercise.ID + ".yaml", 0o644, exercise.Source})
+		if exercise.Script != nil {
+			files = append(files, packedFile{folder + exercise.Kind.Name + ".star", 0o644, exercise.Script})
+		}
 	}
 	return append(files, packedFile{"run_autograder", 0o755, []byte(run + "\n")}), nil
 }
