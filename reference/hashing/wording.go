@@ -25,12 +25,12 @@ func pose(in input, opt options) (kind.Statement, []trace.Part) {
 
 func collisionRule(in input, opt options) string {
 	const until = ", each mod m, until one is free."
-	switch {
-	case opt.Collisions == "chaining":
+	switch opt.Collisions {
+	case "chaining":
 		return "Each slot holds a chain of keys, and a new key joins its chain at the " + opt.ChainAt + "."
-	case opt.Collisions == "linear":
+	case "linear":
 		return "Try slots h, h + 1, h + 2 and so on" + until
-	case opt.Collisions == "quadratic":
+	case "quadratic":
 		return "Try slots h, h + 1, h + 4, h + 9 and so on" + until
 	}
 	stride := "1 + (k mod (m - 1))"
