@@ -33,6 +33,9 @@ func isBlind(part *trace.Part, attempts []attempt, errors int) bool {
 		}
 		return turns == 0
 	}
+	if isCopiedDown(attempts, allowed) {
+		return true
+	}
 	for _, fill := range blindFills {
 		offset := func(a attempt) uint64 { return uint64(a.given.Int() - fill(a.at.Row, a.at.Column)) }
 		if part.Entry == trace.NumberEntry && misfits(attempts, offset) <= allowed {
@@ -40,6 +43,24 @@ func isBlind(part *trace.Part, attempts []attempt, errors int) bool {
 		}
 	}
 	return false
+}
+
+// isCopiedDown reports whether a table's cells, but for a few, repeat the cell
+// above, where most of them have one.
+func isCopiedDown(attempts []attempt, allowed int) bool {
+	given := make(map[trace.Cell]trace.Value, len(attempts))
+	for _, a := range attempts {
+		given[a.at] = a.given
+	}
+	copies, changes := 0, 0
+	for _, a := range attempts {
+		if above, found := given[trace.Cell{Row: a.at.Row - 1, Column: a.at.Column}]; found && above.Equal(a.given) {
+			copies++
+		} else if found {
+			changes++
+		}
+	}
+	return 2*copies > len(attempts) && changes <= min(allowed, copies/10)
 }
 
 // misfits counts the attempts that are outside the commonest class.

@@ -79,7 +79,7 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 				return err
 			}
 			for i, index := range m.right.asked {
-				if found != nil && found.cost < cheapest[i] && explainsBetter(&found.parts[r.asked[i]], m.judged[index]) {
+				if found != nil && found.cost < cheapest[i] && explainsBetter(&m.problem.Parts[index], &found.parts[r.asked[i]], m.judged[index]) {
 					cheapest[i], m.leftOver[i] = found.cost, found.parts[r.asked[i]].lost
 					result.Parts[i].Mistake, result.Parts[i].Lesson = r.ID, r.Lesson
 				}
@@ -113,10 +113,13 @@ func (m *marking) explainBy(r rival, answer Answer, slips int) (*replay, error) 
 // explainsBetter reports whether a rival accounts for a part's errors. It may
 // leave a slip or so unexplained, but not so many that the fit could be chance,
 // and gains nothing from work that is simply unfinished.
-func explainsBetter(byRival, bySlips *partReplay) bool {
+func explainsBetter(part *trace.Part, byRival, bySlips *partReplay) bool {
 	if bySlips == nil || byRival.lost >= bySlips.lost {
 		return false
 	}
 	left, made := byRival.lost-byRival.blanks, bySlips.lost-bySlips.blanks
+	if isEitherOr(part) && byRival.steps < leastOdds {
+		return left == 0 && made > 0 // a few either-or steps nearly fit anything
+	}
 	return byRival.lost == 0 || left < made && left <= min(max(1, made/2), byRival.steps/4)
 }

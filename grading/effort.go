@@ -1,6 +1,7 @@
 package grading
 
 import (
+	"math"
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -9,6 +10,10 @@ import (
 // smallChoicePenalty is taken off the agreement of an answer with few possible
 // entries, such as L or R, where a guesser is often lucky.
 const smallChoicePenalty = 0.15
+
+// leastOdds is how unlikely a guesser must be to get such an answer's opening
+// steps right, for them to show work.
+const leastOdds = 16
 
 // attempt is one step that a student wrote.
 type attempt struct {
@@ -51,10 +56,22 @@ func (m *marking) effortIn(index int, judged *partReplay) effort {
 	}
 	e := tally(attempts)
 	e.blind = isBlind(part, attempts, e.errors)
-	if e.beyondChance = agreement(attempts); len(part.Choices) > 0 {
-		e.beyondChance -= smallChoicePenalty
+	if choices := float64(len(part.Choices)); choices > 0 && math.Pow(choices, float64(judged.clean)) < leastOdds {
+		e.tellingAtStart = 0
 	}
+	e.beyondChance = beyondLuck(part, attempts, skippedIn(judged))
 	return e
+}
+
+// skippedIn counts the steps that a sequence leaves out before it stops.
+func skippedIn(judged *partReplay) int {
+	missing := 0
+	for _, mark := range judged.marks {
+		if mark.Verdict == Missing {
+			missing++
+		}
+	}
+	return missing - judged.blanks
 }
 
 func tally(attempts []attempt) effort {
@@ -152,8 +169,9 @@ func continues(a, b, c trace.Value) bool {
 	return true
 }
 
-// agreement is Cohen's kappa between what was written and what follows.
-func agreement(attempts []attempt) float64 {
+// beyondLuck is Cohen's kappa between what was written and what follows, less
+// what a lucky guesser would get.
+func beyondLuck(part *trace.Part, attempts []attempt, skipped int) float64 {
 	written := make(map[uint64]int)
 	for _, a := range attempts {
 		written[mixValue(0, a.given)]++
@@ -165,10 +183,20 @@ func agreement(attempts []attempt) float64 {
 			right++
 		}
 	}
-	if chance >= n {
-		return 1
+	luck := 0.0
+	if len(part.Choices) > 0 {
+		luck = smallChoicePenalty
 	}
-	return (right - chance) / (n - chance)
+	if chance >= n {
+		return 1 - luck
+	}
+	if part.Shape == trace.SequenceShape {
+		// Lone entries are easily lined up with the key by skipping steps. So skips
+		// count against them, and luck is at least a guesser's standard error.
+		chance, n = chance*(n+float64(skipped))/n, n+float64(skipped)
+		luck = max(luck, math.Sqrt(chance/(n-chance)/n))
+	}
+	return (right-chance)/(n-chance) - luck
 }
 
 // effortInSet compares the share of the student's elements that are right with

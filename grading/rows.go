@@ -77,8 +77,14 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 func (r *replay) rejoinsKey(step *trace.Step, row trace.Value) bool {
 	part := &r.problem.Parts[step.Part]
 	counters := len(part.Fields) > 0 && part.Start.IsBlank() && part.PathOn == ""
-	return r.strayed && !counters && row.Equal(r.model.parts[step.Part].key.At(r.parts[step.Part].steps)) && step.Usable(row)
+	return r.strayed && !counters && !isEitherOr(part) &&
+		row.Equal(r.model.parts[step.Part].key.At(r.parts[step.Part].steps)) && step.Usable(row)
 }
+
+// isEitherOr reports whether each of a part's steps is one of two values. Once the
+// work has strayed, such a step would too often be right by the key or by the
+// rule, so it has to follow the rule.
+func isEitherOr(part *trace.Part) bool { return len(part.Choices) == 2 }
 
 // isKeyRow reports whether the key has the row where the replay has come to. A
 // slip can shift the rows, so a tuple counts anywhere; a lone number is too
