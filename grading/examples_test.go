@@ -46,9 +46,6 @@ func eachExample(t *testing.T, file string, check func(*testing.T, example, *gra
 			t.Fatalf("%s:%d: %v", file, i+1, err)
 		}
 		t.Run(fmt.Sprint(i+1, " ", e.Kind, " ", e.Note), func(t *testing.T) {
-			if _, ok := reference.Find(e.Kind); !ok {
-				t.Skip("not in the catalogue")
-			}
 			if e.Ask == nil {
 				e.Ask = slices.Collect(maps.Keys(e.Answer))
 			}

@@ -45,7 +45,7 @@ func (in changeInput) largestFirst() []int {
 
 type changeSettings struct {
 	Coins  int `range:"2..8" default:"4" doc:"How many values of coin there are."`
-	Amount int `range:"6..100" default:"20" doc:"The usual amount; a variant's may differ by one."`
+	Amount int `range:"6..100" default:"24" doc:"The usual amount; a variant's may differ by a twelfth of it."`
 }
 
 func makeChange(t *trace.T, in changeInput, _ kind.Nothing) {
@@ -183,10 +183,10 @@ func poseChange(in changeInput, _ kind.Nothing) (kind.Statement, []trace.Part) {
 
 // generateChange includes one small coin, so that most amounts can be made.
 func generateChange(r *kind.Rand, s changeSettings) (changeInput, bool) {
-	small := r.Between(1, max(2, s.Amount/5))
+	small := r.Between(1, max(2, s.Amount/4))
 	coins := append(r.Distinct(s.Coins-1, small+1, s.Amount*9/10), small)
 	slices.Sort(coins)
-	return changeInput{Coins: coins, Amount: r.Between(s.Amount-1, s.Amount+1)}, len(coins) == s.Coins
+	return changeInput{Coins: coins, Amount: s.Amount + r.Between(-s.Amount/12, s.Amount/12)}, len(coins) == s.Coins
 }
 
 // greedyCount returns how many coins it takes to always give the largest that

@@ -11,7 +11,7 @@ import (
 
 // Kinds returns the dynamic-programming kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{fibonacci, lcs, editDistance, knapsack, coinChange}
+	return []*kind.Kind{fibonacci, lcs, editDistance, knapsack, coinChange, coinGame}
 }
 
 func newGrid(rows, columns int) [][]int {

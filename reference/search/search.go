@@ -10,7 +10,7 @@ import (
 
 // Kinds returns the substring-search kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{kmpLPS, kmpSearch, boyerMoore, rabinKarp, subsequence}
+	return []*kind.Kind{naiveSearch, kmpLPS, kmpSearch, kmpDFA, boyerMoore, rabinKarp, subsequence, ahoCorasick}
 }
 
 // positions is the option of a kind whose answers hold positions.

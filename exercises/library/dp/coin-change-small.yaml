@@ -2,4 +2,4 @@ title: Change from three coins
 kind: coin-change
 prompt: >
   For each amount, try every coin as the last one and look up what remains.
-generate: {coins: 3, amount: 12}
+generate: {coins: 3, amount: 14}
