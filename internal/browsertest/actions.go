@@ -32,6 +32,8 @@ func (b *Browser) Path() string { return Eval[string](b, "location.pathname") }
 func (b *Browser) Click(selector string) {
 	b.t.Helper()
 	b.need(selector)
+	// At an edge of the window, a bar that stays in view could take the click.
+	Eval[bool](b, "document.querySelector("+quote(selector)+`).scrollIntoView({block: "center", inline: "center"}), true`)
 	b.Do(chromedp.Click(chromedp.CSS(selector)))
 }
 

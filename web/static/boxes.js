@@ -58,6 +58,10 @@ export function navigate(table) {
     lightHeadings(table, event.target);
     event.target.select?.();
   });
+  // Some browsers put the caret down after the focus, so the click that enters a box selects it again.
+  let entering;
+  table.addEventListener("pointerdown", ({ target }) => (entering = target !== document.activeElement));
+  table.addEventListener("click", ({ target }) => entering && target.select?.());
   table.addEventListener("focusout", () => lightHeadings(table));
 }
 
@@ -75,7 +79,7 @@ export function keypad(area, spec) {
     box.focus();
     box.setSelectionRange(box.value.length, box.value.length);
   }, { "aria-label": label }));
-  const minus = key("−", "Minus sign", (text) => (text.startsWith("-") ? text.slice(1) : `-${text}`));
+  const minus = key("+/−", "Minus sign", (text) => (text.startsWith("-") ? text.slice(1) : `-${text}`));
   const numeric = (spec.fields ?? [spec]).some(({ entry }) => entry === "number");
   minus.classList.add("touch-only");
   return html("span", { class: "keypad" },
