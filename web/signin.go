@@ -66,7 +66,6 @@ func (s *server) signOut(r *request) error {
 		return err
 	}
 	r.clearCookie(sessionCookie)
-	r.Header("Clear-Site-Data", `"storage"`) // drafts kept on a shared computer
 	return r.done("/signin", "You are signed out.")
 }
 
