@@ -29,15 +29,17 @@ func (s *server) importRoster(r *request) error {
 		return r.again(unreadable(err), s.showRosterForm)
 	}
 	options := course.RosterOptions{Domain: r.field("domain"), DropMissing: r.ticked("drop_missing")}
+	// What is imported is what was shown, so a changed domain means another preview.
+	confirmed := r.ticked("confirm") && options.Domain == r.field("domain_shown")
 	run := s.Courses.PreviewRoster
-	if r.ticked("confirm") {
+	if confirmed {
 		run = s.Courses.ImportRoster
 	}
 	plan, err := run(r.ctx(), r.user, r.member.ID, list.People, options)
 	if err != nil {
 		return r.again(err, s.showRosterForm)
 	}
-	if r.ticked("confirm") {
+	if confirmed {
 		return r.done(r.coursePath("/people"), fmt.Sprintf("The roster is imported: %s.", templates.RosterSummary(plan)))
 	}
 	return r.page(templates.RosterPreview(templates.RosterView{

@@ -55,6 +55,13 @@ func TestEachSampleRosterIsPreviewedAndThenImported(t *testing.T) {
 	}
 }
 
+func TestChangingTheEmailDomainPreviewsAgain(t *testing.T) {
+	c := newClass(t)
+	preview := c.instructor.upload(c.path("/roster"), "list.csv", "Username\nkim\n").want(200, "kim@example.edu")
+	c.instructor.confirm(preview, "domain_shown", "example.edu", "domain", "example.org").want(200, "kim@example.org")
+	c.instructor.follow(c.instructor.confirm(preview, "domain_shown", "example.org", "domain", "example.org")).has("1 added", "kim@example.org")
+}
+
 func TestABadUploadSaysWhy(t *testing.T) {
 	c := newClass(t)
 	c.instructor.post(c.path("/roster")).want(422, "Choose a file")

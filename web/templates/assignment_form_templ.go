@@ -520,7 +520,7 @@ func ruleFields(view EditorView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.Select(ui.Field{Name: "solutions", Label: "Expected values and solutions", Value: string(s.Solutions), Hint: "Never shown while a student can still submit."}, []ui.Option{
+		templ_7745c5c3_Err = ui.Select(ui.Field{Name: "solutions", Label: "Expected values and solutions", Value: string(s.Solutions), Hint: "Never while a student can still submit. “After closing” needs a closing time."}, []ui.Option{
 			{Value: string(course.SolutionsAfterClosing), Text: "After closing"},
 			{Value: string(course.SolutionsAfterAttempts), Text: "After a student's last attempt"},
 			{Value: string(course.SolutionsAtTime), Text: "At a set time"},

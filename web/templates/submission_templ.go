@@ -389,12 +389,12 @@ func outcome(s *course.Submission) templ.Component {
 		}
 		switch {
 		case s.Withheld:
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "<strong>Your answer is stored.</strong> Its score and feedback appear after the assignment closes. ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "<strong>The answer is stored.</strong> Its score and feedback appear after the assignment closes. ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		case s.Ungraded:
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "<strong>Your answer is stored, and is waiting to be marked.</strong> It is not counted as a zero. ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "<strong>The answer is stored, and is waiting to be marked.</strong> It is not counted as a zero. ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
