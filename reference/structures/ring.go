@@ -28,7 +28,7 @@ func emptyRing(n int) []int { return append(slices.Repeat([]int{trace.Empty}, n)
 func ringRows(n int) trace.Part {
 	var names []string
 	for slot := range n {
-		names = append(names, fmt.Sprint("slot ", slot))
+		names = append(names, fmt.Sprintf("[%d]", slot))
 	}
 	return trace.Part{
 		Name: "contents", Title: "The array after each operation", Shape: trace.RowsShape, AllowNone: true,
