@@ -80,6 +80,7 @@ func TestTypedAnswers(t *testing.T) {
 		{classic, "", map[string]string{"probes": "10; 0; 9; 4; 4 5; 6; 6 7; 0 1"}, 0},
 		{classic, "{collisions: double, second_hash: one-plus}", map[string]string{"probes": "10; 0; 9; 4; 4 10 5; 6; 6 3; 0 9 7"}, 0},
 		{three, "", map[string]string{"probes": "4; 4 0; 4 0 1", "tables": "- - - - 9; 14 - - - 9; 14 19 - - 9"}, 0},
+		{three, "", map[string]string{"probes": "4; 4 0.001; 4 0 1", "tables": "- - - - 9; 14 - - - 9; 14 19 - - 9"}, 0},
 		// A wrong hash is charged once, and not again in the table or the later probes.
 		{three, "", map[string]string{"probes": "3; 4; 4 0", "tables": "- - - 9 -; - - - 9 14; 19 - - 9 14"}, 1},
 		{"{keys: [4, 7], size: 3}", "{resize: twice}", map[string]string{"tables": "- 4 -; - - - - 4 -; - 7 - - 4 -"}, 0},

@@ -1,5 +1,7 @@
 package trace
 
+import "slices"
+
 // writer takes the steps of one part. A nil test accepts whatever fits the part.
 type writer[D Datum] struct {
 	t       *T
@@ -33,7 +35,11 @@ func (w writer[D]) write(at Cell, why Why, options ...D) D {
 	}
 	next, explain := w.t.marker.Write(step)
 	w.t.explain(explain, why)
-	datum, _ := As[D](next)
+	datum, ok := As[D](next)
+	if !ok {
+		// 3.001 equals the option 3, but is no whole number: carry on with the option.
+		datum, _ = As[D](step.Options[max(0, slices.IndexFunc(step.Options, next.Equal))])
+	}
 	return datum
 }
 
