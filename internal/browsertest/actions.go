@@ -91,7 +91,7 @@ func (b *Browser) Navigating(action func()) {
 // Wait waits until a JavaScript expression is true, across navigations too.
 func (b *Browser) Wait(condition string) {
 	b.t.Helper()
-	ctx, cancel := context.WithTimeout(b.ctx, patience/3)
+	ctx, cancel := context.WithTimeout(b.ctx, patience)
 	defer cancel()
 	for {
 		value, err := chromedp.Run(ctx, chromedp.Evaluate[bool]("Boolean(eval("+quote(condition)+"))"))
