@@ -27,7 +27,7 @@ function leavesBox(box, right) {
 }
 
 function fit(box) {
-  box.style.width = box.value.length > 3 ? `${box.value.length + 1.5}ch` : "";
+  box.style.width = box.value.length > 2 ? `max(var(--box), ${box.value.length + 1}ch)` : "";
 }
 
 // equip prepares a box for its kind of entry.

@@ -33,6 +33,7 @@ class RowsEditor {
   tools() {
     const { spec } = this;
     this.adder = button("Add a row", () => this.add(this.rows.length));
+    const copier = button("Copy the last row", () => this.add(this.rows.length, true, this.entriesOf(this.rows.at(-1) ?? [])));
     this.swapper = keepsFocus(button("Swap", () => this.setSwapping(!this.swapping), { "aria-pressed": "false" }));
     this.none = button("There are none", () => write(this.field, saysNone(this.field.value) ? "" : "none"));
     const how = this.isState
@@ -40,7 +41,7 @@ class RowsEditor {
       : `Enter moves on, and ${spec.fields ? "at the end" : "in an empty box"} adds a row.`;
     const howToSwap = " To exchange two entries, press Swap and pick them, or press Shift+Enter on each.";
     return html("div", {},
-      html("div", { class: "tools" }, this.adder, this.canSwap && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
+      html("div", { class: "tools" }, this.adder, !this.isState && !spec.fields && copier, this.canSwap && this.swapper, spec.shape !== "rows" && this.none, keypad(this.table, spec)),
       html("p", { class: "hint" }, how, this.canSwap && howToSwap));
   }
 
@@ -153,9 +154,9 @@ class RowsEditor {
     return this.isState && previous ? this.entriesOf(previous) : (this.spec.fields ?? []).map(() => "");
   }
 
-  add(i, focus = true) {
+  add(i, focus = true, row = this.newRow(i)) {
     if (i > 0) settle(this.field);
-    this.rows.splice(i, 0, this.newRow(i));
+    this.rows.splice(i, 0, row);
     this.draw();
     this.save();
     if (focus) enter(this.box(i, 0));

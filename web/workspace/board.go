@@ -208,6 +208,14 @@ func (b *board) showSources(cells []trace.Cell) {
 // isRows reports whether each of the board's lines is one step.
 func (b *board) isRows() bool { return len(b.Lines) > 0 && b.Lines[0].Whole != nil }
 
+// remarkSpan is how many columns a line's verdict takes: all, where the line is missing.
+func (l line) remarkSpan(width int) int {
+	if len(l.Tiles) == 0 {
+		return width + 1
+	}
+	return 1
+}
+
 // width is the most tiles in a line.
 func (b *board) width() (width int) {
 	for _, l := range b.Lines {

@@ -53,6 +53,8 @@ func placeName(part *trace.Part, at trace.Cell) string {
 		return "past the last column"
 	case part.Shape == trace.TableShape:
 		return fmt.Sprintf("row %s, column %s", row, column)
+	case part.Shape == trace.ListShape && len(part.Columns.Name) == 1:
+		return part.Columns.Name + " = " + column
 	case part.Shape == trace.ListShape:
 		return cmp.Or(part.Columns.Name, "entry") + " " + column
 	case part.PathOn != "":
