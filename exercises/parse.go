@@ -132,7 +132,7 @@ func (p *parser) readScheme() {
 // readKind prefers the exercise's own script, so that no kind added in a later
 // release can take its place.
 func (p *parser) readKind(beside scripts) bool {
-	e, name, at := p.exercise, p.text("kind"), cmp.Or(p.root.Get("kind"), p.root)
+	e, name, at := p.exercise, strings.ToLower(strings.TrimSpace(p.text("kind"))), cmp.Or(p.root.Get("kind"), p.root)
 	if name == "" {
 		p.fault(at, "kind is required; grader kinds lists them")
 		return false
@@ -143,7 +143,7 @@ func (p *parser) readKind(beside scripts) bool {
 	case e.scriptBeside == nil:
 		err = p.findKind(name, beside)
 	case !scriptName.MatchString(name):
-		err = fmt.Errorf("kind: the name of a scripted kind is lower-case words and hyphens, not %q", name)
+		err = badScriptName(name)
 	default:
 		e.Script = e.scriptBeside
 		e.Kind, err = loadScript(name, e.Script)

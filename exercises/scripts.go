@@ -2,8 +2,11 @@ package exercises
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
+	"os"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -109,6 +112,28 @@ func Kinds() []*reference.Kind {
 		kinds = slices.Insert(kinds, at, shipped.kind)
 	}
 	return kinds
+}
+
+// ReadScript returns the kind that a script's file defines, which has the
+// file's name. Its error is a [Fault].
+func ReadScript(file string) (*reference.Kind, error) {
+	name := strings.TrimSuffix(filepath.Base(file), script.Extension)
+	if !scriptName.MatchString(name) {
+		return nil, &Fault{file, 1, badScriptName(name).Error()}
+	}
+	source, err := readSource(os.DirFS(filepath.Dir(file)), filepath.Base(file))
+	if err != nil {
+		return nil, &Fault{file, 1, err.Error()}
+	}
+	k, err := loadScript(name, source)
+	if failure, ok := errors.AsType[*script.Error](err); ok {
+		return nil, &Fault{file, failure.Line, failure.Cause}
+	}
+	return k, err
+}
+
+func badScriptName(name string) error {
+	return fmt.Errorf("the name of a scripted kind is lower-case words and hyphens, not %q", name)
 }
 
 var loadedScripts struct {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
-	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/web/templates"
 )
 
@@ -36,7 +35,7 @@ func (s *server) openExercises(r *request) ([]*exercises.Exercise, error) {
 		return nil, err
 	}
 	rank := map[string]int{}
-	kinds := reference.Kinds()
+	kinds := exercises.Kinds()
 	for i, kind := range kinds {
 		rank[kind.Name] = i - len(kinds)
 	}

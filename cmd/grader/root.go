@@ -17,6 +17,9 @@ func commands() []*cobra.Command {
 		newGradeCommand(),
 		newGradescopeCommand(),
 		newKindsCommand(),
+		newNewCommand(),
+		newCheckCommand(),
+		newSchemaCommand(),
 		newTraceCommand(),
 		newVersionCommand(),
 	}

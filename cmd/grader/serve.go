@@ -16,7 +16,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/web"
@@ -44,7 +43,7 @@ a link that creates one.`,
 	flags := cmd.Flags()
 	flags.StringVar(&options.addr, "addr", defaultAddr, "listen on `HOST:PORT`")
 	flags.StringVar(&options.baseURL, "base-url", "", "the site's public `URL`, when it is behind a proxy")
-	flags.StringVar(&options.exercises, "exercises", "", "`folder` of exercise files (default: the shipped library)")
+	flags.StringVar(&options.exercises, "exercises", "", "`folder` of exercise files, read again when they change (default: the shipped library)")
 	flags.BoolVar(&options.demo, "demo", false, "serve a course of simulated students from a temporary database")
 	addDatabaseFlag(cmd, &options.db)
 	return cmd
@@ -53,7 +52,8 @@ a link that creates one.`,
 func (o serveOptions) run(cmd *cobra.Command) error {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	library, err := loadLibrary(cmd, o.exercises)
+	logger := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
+	library, err := followLibrary(ctx, o.exercises, logger)
 	if err != nil {
 		return err
 	}
@@ -77,8 +77,8 @@ func (o serveOptions) run(cmd *cobra.Command) error {
 
 	config := web.Config{
 		BaseURL: o.baseURL,
-		Library: func() *exercises.Library { return library },
-		Logger:  slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)),
+		Library: library,
+		Logger:  logger,
 	}
 	config.Courses = course.New(db, course.Config{Library: config.Library, Logger: config.Logger})
 	handler, err := web.New(config)

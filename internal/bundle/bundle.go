@@ -21,7 +21,14 @@ func Write(w io.Writer, set []*exercises.Exercise, students []roster.Person) err
 		if err != nil {
 			return err
 		}
-		if err := add(archive, "exercises/"+exercise.ID+".yaml", source); err != nil {
+		folder := "exercises/"
+		if exercise.Script != nil { // in a folder of its own, since two scripts may share a name
+			folder += exercise.ID + "/"
+			if err := add(archive, folder+exercise.Kind.Name+".star", exercise.Script); err != nil {
+				return err
+			}
+		}
+		if err := add(archive, folder+exercise.ID+".yaml", source); err != nil {
 			return err
 		}
 	}

@@ -74,7 +74,7 @@ func (c *problemCheck) description() {
 
 func (c *problemCheck) solution() bool {
 	solution, err := c.grader.Solution()
-	if !c.require(err == nil, "explaining the solution: %v", err) {
+	if !c.require(err == nil, "explaining the solution: %w", err) {
 		return false
 	}
 	for _, step := range solution.Steps {
@@ -90,14 +90,14 @@ func (c *problemCheck) solution() bool {
 	}
 	for _, mistake := range c.problem.Kind.Mistakes {
 		_, err := c.problem.Solve(mistake.ID)
-		c.require(err == nil || errors.Is(err, trace.ErrTooLong), "making the mistake %s: %v", mistake.ID, err)
+		c.require(err == nil || errors.Is(err, trace.ErrTooLong), "making the mistake %s: %w", mistake.ID, err)
 	}
 	return len(c.report) == 0
 }
 
 func (c *problemCheck) score(what string, answer grading.Answer) float64 {
 	result, err := c.grader.Review(answer)
-	if !c.require(err == nil, "grading %s: %v", what, err) {
+	if !c.require(err == nil, "grading %s: %w", what, err) {
 		return 0
 	}
 	c.require(0 <= result.Score && result.Score <= 1, "%s scores %v", what, result.Score)
@@ -169,7 +169,7 @@ func (c *problemCheck) wildAnswers() {
 			return step.Options[0]
 		})
 		if !c.require(err == nil || errors.Is(err, trace.ErrTooLong) && c.problem.Key.Length > trace.MaxSteps/10,
-			"a value that the algorithm calls usable breaks it: %v", err) {
+			"a value that the algorithm calls usable breaks it: %w", err) {
 			return
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"runtime/metrics"
 	"syscall"
 	"time"
@@ -16,6 +15,7 @@ import (
 const (
 	childVariable = "STEPMARK_SCRIPT_CHILD"
 	greeting      = "stepmark script child\n"
+	announcement  = "at script line"
 	watchInterval = 2 * time.Millisecond
 	// stopGrace is how long a cancelled script gets to stop by itself.
 	stopGrace = 25 * time.Millisecond
@@ -30,7 +30,6 @@ func init() {
 	// A signal to the whole process group must leave the parent able to finish
 	// the grading that it has begun.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM)
-	debug.SetMemoryLimit(maxMemory / 2)
 	confine()
 	// The goroutine that runs init is tied to its thread, which slows every hand-over.
 	go func() {
@@ -64,6 +63,9 @@ func serve(input io.Reader, output io.Writer) error {
 // watch answers a request while keeping an eye on the clock and on memory.
 func watch(q *request) *reply {
 	in := newInterpreter(q)
+	if q.Announce {
+		in.announce = func(line int) { fmt.Fprintln(os.Stderr, announcement, line) }
+	}
 	done := make(chan *reply, 1)
 	go func() { done <- in.answer() }()
 	ticker, start := time.NewTicker(watchInterval), time.Now()
@@ -71,6 +73,8 @@ func watch(q *request) *reply {
 	for {
 		select {
 		case answer := <-done:
+			// What one script leaves behind must not count against the next.
+			answer.Retire = memoryInUse() > maxMemory/4
 			return answer
 		case <-ticker.C:
 			if memoryInUse() > maxMemory {

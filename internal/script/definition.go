@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -30,12 +31,12 @@ type definition struct {
 }
 
 func (in *interpreter) define() (*definition, error) {
-	file, program, err := starlark.SourceProgramOptions(dialect, sourceName, in.Source, builtins.Has)
+	file, program, predeclared, err := in.compile()
 	if err != nil {
 		return nil, err
 	}
 	d := &definition{lines: linesOfGlobals(file)}
-	if d.globals, err = program.Init(in.thread, builtins); err != nil {
+	if d.globals, err = program.Init(in.thread, predeclared); err != nil {
 		return nil, err
 	}
 	d.globals.Freeze()
@@ -158,6 +159,9 @@ func (d *definition) readMistakes() error {
 		lesson, _ := starlark.AsString(entry[1])
 		if lesson == "" || len(lesson) > maxText {
 			return d.fault("mistakes", "%s needs a sentence that teaches the rule", id)
+		}
+		if !strings.HasSuffix(lesson, ".") {
+			lesson += "."
 		}
 		d.Mistakes = append(d.Mistakes, wireMistake{id, lesson})
 	}

@@ -27,26 +27,30 @@ type interpreter struct {
 	*request
 	thread *starlark.Thread
 	converter
+
+	allowance uint64 // of operations
+	announce  func(line int)
 }
 
 func newInterpreter(q *request) *interpreter {
-	thread := &starlark.Thread{
+	in := &interpreter{request: q}
+	in.thread = &starlark.Thread{
 		Print: func(*starlark.Thread, string) {},
 		Load: func(*starlark.Thread, string) (starlark.StringDict, error) {
 			return nil, errors.New("a script stands alone, and cannot load others")
 		},
 		OnMaxSteps: func(thread *starlark.Thread) {
-			thread.Cancel(fmt.Sprintf("the script does not end within the limit of %d operations; look for an endless loop", q.Steps))
+			thread.Cancel(fmt.Sprintf("the script does not end within the limit of %d operations; look for an endless loop", in.allowance))
 		},
 	}
-	return &interpreter{request: q, thread: thread}
+	return in
 }
 
 func (in *interpreter) answer() *reply {
 	answer := &reply{}
 	d, err := in.definition()
 	if err == nil {
-		in.restart()
+		in.allow(in.Steps)
 		switch in.Task {
 		case describeTask:
 			answer.Description, err = in.describe(d)
@@ -66,11 +70,14 @@ func (in *interpreter) answer() *reply {
 	return answer
 }
 
-// restart gives the script its whole allowance, so that a reply does not depend
-// on whether the definition was at hand.
-func (in *interpreter) restart() {
-	in.thread.Steps, in.output = 0, 0
-	in.thread.SetMaxExecutionSteps(in.Steps)
+// allow gives the script a fresh allowance, so that a reply does not depend on
+// whether the definition was at hand.
+func (in *interpreter) allow(operations uint64) {
+	in.thread.Steps, in.output, in.allowance = 0, 0, operations
+	if in.announce != nil {
+		operations *= 4 // announcing takes operations too
+	}
+	in.thread.SetMaxExecutionSteps(operations)
 }
 
 // definitions holds scripts that have been read. Their globals are frozen.
@@ -80,24 +87,22 @@ var definitions struct {
 }
 
 func (in *interpreter) definition() (*definition, error) {
+	if in.allow(maxWork); in.announce != nil {
+		return in.define()
+	}
 	definitions.Lock()
 	defer definitions.Unlock()
 	if d, ok := definitions.bySource[in.Source]; ok {
 		return d, nil
 	}
-	in.thread.SetMaxExecutionSteps(maxWork)
 	d, err := in.define()
 	if err != nil {
 		return nil, err
 	}
-	// What a script keeps in its globals must not count against the next one.
-	heavy := memoryInUse() > maxMemory/16
-	if definitions.bySource == nil || len(definitions.bySource) == maxDefinitions || heavy {
+	if definitions.bySource == nil || len(definitions.bySource) == maxDefinitions {
 		definitions.bySource = map[string]*definition{}
 	}
-	if !heavy {
-		definitions.bySource[in.Source] = d
-	}
+	definitions.bySource[in.Source] = d
 	return d, nil
 }
 

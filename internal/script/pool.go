@@ -2,6 +2,7 @@ package script
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/gob"
 	"errors"
 	"fmt"
@@ -52,9 +53,13 @@ func (p *pool) ask(q *request) *reply {
 		if err == nil {
 			return answer
 		}
-		// An idle child may have been ended from outside, so try another.
-		if cause, known := c.causeOfDeath(q); known || fresh {
-			return &reply{Failure: &failure{Cause: cause, Limit: true}}
+		cause, known := c.causeOfDeath(q)
+		switch {
+		case cause == tooMuchMemory && !q.Announce:
+			again := *q
+			again.Announce, q = true, &again
+		case known || fresh: // an idle child may have been ended from outside
+			return &reply{Failure: &failure{Line: c.stderr.line, Cause: cause, Limit: true}}
 		}
 	}
 }
@@ -81,7 +86,7 @@ type child struct {
 	output   *bufio.Reader
 	requests *gob.Encoder
 	replies  *gob.Decoder // nil until the greeting has been read
-	stderr   firstBytes
+	stderr   lastWords
 	timedOut atomic.Bool
 }
 
@@ -134,7 +139,7 @@ func (c *child) end() {
 
 // causeOfDeath explains an ended child, and says whether the request did it.
 func (c *child) causeOfDeath(q *request) (cause string, known bool) {
-	said := string(c.stderr)
+	said := string(c.stderr.said)
 	switch {
 	case c.timedOut.Load():
 		return tooSlow(q.Time), true
@@ -151,11 +156,24 @@ func tooSlow(limit time.Duration) string {
 	return fmt.Sprintf("the script runs for longer than the limit of %v", limit)
 }
 
-// firstBytes keeps the start of what is written to it.
-type firstBytes []byte
+// lastWords reads a child's standard error: the last line of the script that it
+// announced, and the start of anything else.
+type lastWords struct {
+	line          int
+	said, pending []byte
+}
 
-func (b *firstBytes) Write(data []byte) (int, error) {
-	*b = append(*b, data[:min(len(data), 4096-len(*b))]...)
+func (w *lastWords) Write(data []byte) (int, error) {
+	const most = 4096
+	for piece := range bytes.Lines(data) {
+		if w.pending = append(w.pending, piece...); piece[len(piece)-1] != '\n' && len(w.pending) < most {
+			continue
+		}
+		if _, err := fmt.Sscanf(string(w.pending), announcement+" %d", &w.line); err != nil && len(w.said) < most {
+			w.said = append(w.said, w.pending...)
+		}
+		w.pending = w.pending[:0]
+	}
 	return len(data), nil
 }
 

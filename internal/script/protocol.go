@@ -15,8 +15,9 @@ const (
 	maxMemory   = 256 << 20
 	// maxOutput bounds the bytes of all that a script hands over.
 	maxOutput = 16 << 20
-	timeLimit = 5 * time.Second
 )
+
+var timeLimit = 10 * time.Second
 
 type task uint8
 
@@ -33,6 +34,9 @@ type request struct {
 	Source string
 	Steps  uint64
 	Time   time.Duration
+	// Announce has the child name each line on its standard error as it gets
+	// there, which shows where a script makes it crash.
+	Announce bool
 
 	Args    []wireArg // the input and options, or the generator's settings
 	Seed    string

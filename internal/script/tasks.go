@@ -38,7 +38,7 @@ func (in *interpreter) describe(d *definition) (*description, error) {
 		}
 	}
 	for _, mistake := range d.Mistakes {
-		in.restart()
+		in.allow(in.Steps)
 		if _, err := in.trace(d, in.Args, mistake.ID); err != nil {
 			return nil, err
 		}

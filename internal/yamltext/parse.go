@@ -2,6 +2,7 @@ package yamltext
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -19,7 +20,7 @@ const maxNodes = 200_000
 // Parse reads a file that holds one document, in any of the encodings and line
 // ends that editors save. Its error is an [Error].
 func Parse(source []byte) (*Node, error) {
-	documents, err := Documents(Decode(source))
+	documents, err := Documents(plainSpaces(Decode(source)))
 	switch {
 	case err != nil:
 		return nil, err
@@ -45,6 +46,17 @@ func Decode(source []byte) string {
 	}
 	decoded, _, _ := transform.Bytes(unicode.BOMOverride(fallback.NewDecoder()), source) // these replace bad bytes
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
+}
+
+// pastedSpace matches the places where a no-break space, which comes with text
+// copied from a page, would silently change a line's structure.
+var pastedSpace = regexp.MustCompile(`(?m)^[ \x{a0}]*(?:-[ \x{a0}]+)?(?:[\w-]+:[ \x{a0}]+(?:[\[{][^"'\n]*)?)?`)
+
+func plainSpaces(text string) string {
+	if !strings.ContainsRune(text, '\u00a0') {
+		return text
+	}
+	return pastedSpace.ReplaceAllStringFunc(text, func(match string) string { return strings.ReplaceAll(match, "\u00a0", " ") })
 }
 
 type converter struct {

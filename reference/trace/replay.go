@@ -73,6 +73,8 @@ func (p *Program) Replay(mistake string, marker Marker) (err error) {
 		case nil:
 		case *ending:
 			err = cause.err
+		case error:
+			err = fmt.Errorf("%w: %w", ErrPanicked, cause)
 		default:
 			err = fmt.Errorf("%w: %v", ErrPanicked, cause)
 		}

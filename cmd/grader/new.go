@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/authoring"
+	"github.com/stepmark/stepmark/reference"
+	"github.com/stepmark/stepmark/reference/kind"
+)
+
+func newNewCommand() *cobra.Command {
+	var script bool
+	cmd := &cobra.Command{
+		Use:   "new KIND",
+		Short: "Print a commented exercise to start from",
+		Long: `Print a commented exercise file that works as it is.
+
+KIND is one that "grader kinds" lists, or the path of a script. With --script and no KIND,
+print a script from which to write a new kind.`,
+		Example: `  grader new knapsack > pack.yaml
+  grader new --script > subarray.star
+  grader new subarray.star > subarray-quiz.yaml`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if script && len(args) > 0 || !script && len(args) != 1 {
+				return fmt.Errorf(`give either one kind, which "grader kinds" lists, or --script`)
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if script {
+				_, err := io.WriteString(cmd.OutOrStdout(), authoring.StarterScript)
+				return err
+			}
+			k, err := findKind(args[0])
+			if err != nil {
+				return err
+			}
+			_, err = cmd.OutOrStdout().Write(authoring.Scaffold(k))
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&script, "script", false, "print a Starlark script for a new kind")
+	return cmd
+}
+
+func findKind(name string) (*reference.Kind, error) {
+	if strings.HasSuffix(name, ".star") {
+		return exercises.ReadScript(name)
+	}
+	var names []string
+	for _, k := range exercises.Kinds() {
+		if strings.EqualFold(k.Name, name) {
+			return k, nil
+		}
+		names = append(names, k.Name)
+	}
+	return nil, fmt.Errorf(`%s ("grader kinds" lists them)`, kind.Unknown("kind", name, names))
+}
