@@ -67,7 +67,7 @@ func makeChange(t *trace.T, in changeInput, _ kind.Nothing) {
 			return trace.Because("With %d left, take a coin whose remainder needs one fewer than entry %d.", rest, rest)
 		})
 		change.Add(coin, func() trace.Reason {
-			return trace.Because("Entry %d is %d, and taking a %d leaves %d, whose entry is %v.", rest, fewest[rest], coin, rest-coin, trace.Int(fewest[rest-coin])).
+			return trace.Because("Entry %d is %d, and taking coin %d leaves %d, whose entry is %v.", rest, fewest[rest], coin, rest-coin, trace.Int(fewest[rest-coin])).
 				Showing(changeFigure(fewest, rest, coin))
 		})
 		rest -= coin
@@ -141,7 +141,7 @@ func whyFewest(fewest []int, amount int, fitting []int, best int) trace.Reason {
 	var choices []string
 	var from []trace.Cell
 	for _, coin := range fitting {
-		choices = append(choices, fmt.Sprintf("a %d leaves %d, which needs %v", coin, amount-coin, trace.Int(fewest[amount-coin])))
+		choices = append(choices, fmt.Sprintf("coin %d leaves %d, which needs %v", coin, amount-coin, trace.Int(fewest[amount-coin])))
 		from = append(from, cell(0, amount-coin))
 	}
 	return trace.Because("From %d, %s. One more than the least is %v.", amount, strings.Join(choices, "; "), trace.Int(best)).Using(from...)

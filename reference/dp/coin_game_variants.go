@@ -10,7 +10,7 @@ import (
 
 type gameSettings struct {
 	Values  int `range:"4..14" default:"9" doc:"How many coins there are."`
-	Largest int `range:"4..999" default:"20" doc:"The largest value. A variant's values are all different."`
+	Largest int `range:"5..999" default:"20" doc:"The largest value. A variant's values are all different."`
 }
 
 func generateGame(r *kind.Rand, s gameSettings) (gameInput, bool) {
@@ -26,6 +26,11 @@ func generateGame(r *kind.Rand, s gameSettings) (gameInput, bool) {
 // two, so there are no ties, and keeping to one end goes wrong again and again.
 func isGameWorthy(in gameInput, key trace.Solution) bool {
 	table, last := key.Answer["table"], len(in.Values)-1
+	if _, greedy := playLargerEnds(in.Values); greedy == key.Answer["best"].Int() {
+		return false
+	} else if last < 4 {
+		return true // so short a game cannot offer more
+	}
 	// lead is how much better the left end is than the right on values i..j.
 	lead := func(i, j int) int { return table.At(i).At(j-1).Int() - table.At(i+1).At(j).Int() }
 	var leftFails, rightFails int
@@ -38,9 +43,7 @@ func isGameWorthy(in gameInput, key trace.Solution) bool {
 		}
 	}
 	tied := slices.ContainsFunc(key.Steps, func(step trace.SolvedStep) bool { return step.Tied })
-	_, greedy := playLargerEnds(in.Values)
-	return !tied && min(leftFails, rightFails) >= (last+1)/3 && usesBothEnds(trace.Join(key.Answer["moves"].Items(), "")) &&
-		greedy != key.Answer["best"].Int()
+	return !tied && min(leftFails, rightFails) >= (last+1)/3 && usesBothEnds(trace.Join(key.Answer["moves"].Items(), ""))
 }
 
 func usesBothEnds(moves string) bool {

@@ -92,7 +92,7 @@ func linkFailures(t *trace.T, k keywords) {
 		target, tried := k.advance(t, k.failure[parent], letter)
 		k.failure[node] = target
 		k.failure[node] = k.write(links, i, target, depth-1, func() trace.Reason {
-			return trace.Because("For %s, start where the link of %s leads: %s.", node, parent, whyAdvance(tried, letter, target)).
+			return trace.Because("For %q, start where the link of %q leads: %s.", node, parent, whyAdvance(tried, letter, target)).
 				Using(trace.Cell{Column: slices.Index(k.nodes, parent)}).Showing(k.figure(node))
 		})
 	}
@@ -117,19 +117,19 @@ func whyAdvance(tried []string, letter rune, next string) string {
 	var text strings.Builder
 	last := len(tried) - 1
 	for i, node := range tried[:last] {
-		fmt.Fprintf(&text, "%s has no child %q, so follow its link to %s; ", node, letter, spoken(tried[i+1]))
+		fmt.Fprintf(&text, "%q has no child %q, so follow its link to %s; ", node, letter, spoken(tried[i+1]))
 	}
 	if next == "" {
-		return text.String() + fmt.Sprintf("the root has no child %q, so it is the root", letter)
+		return text.String() + fmt.Sprintf("the root has no child %q, so stay at the root", letter)
 	}
-	return text.String() + fmt.Sprintf("%s has the child %q, so it is %s", spoken(tried[last]), letter, next)
+	return text.String() + fmt.Sprintf("%s has the child %q, so go to %q", spoken(tried[last]), letter, next)
 }
 
 func whyOutput(node, pattern string, start int) trace.Reason {
 	if node == pattern {
-		return trace.Because("The search reaches %s, which is a pattern; it started at %d.", node, start)
+		return trace.Because("The search reaches %q, which is a pattern; it started at %d.", node, start)
 	}
-	return trace.Because("The search reaches %s, whose failure links lead to the pattern %s; that started at %d.", node, pattern, start)
+	return trace.Because("The search reaches %q, whose failure links lead to the pattern %q; that started at %d.", node, pattern, start)
 }
 
 // maxKeywordLetters keeps the trie small enough to draw and type.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -59,7 +60,12 @@ func (k keywords) write(list trace.Line[string], i int, node string, depth int, 
 }
 
 // spoken returns a node as a sentence names it.
-func spoken(node string) string { return cmp.Or(node, "the root") }
+func spoken(node string) string {
+	if node == "" {
+		return "the root"
+	}
+	return strconv.Quote(node)
+}
 
 // tree returns the trie, and its nodes by their strings.
 func (k keywords) tree() (*trace.Tree, map[string]*trace.Tree) {

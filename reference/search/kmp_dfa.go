@@ -209,5 +209,5 @@ func generateDFA(r *kind.Rand, s dfaSettings) (dfaInput, bool) {
 		before := fill(room-after, func() []rune { return falseStart(r, pattern, letters) })
 		in.Text = string(slices.Concat(before, pattern, r.Word(letters, after)))
 	}
-	return in, len(distinct(pattern)) >= min(3, len(letters))
+	return in, len(distinct(pattern)) >= min(3, len(letters), len(pattern)/2)
 }

@@ -26,7 +26,10 @@ var rabinKarp = kind.Define(kind.Spec[karpInput, karpOptions, karpSettings]{
 	Pose:     poseRabinKarp,
 	Run:      searchRabinKarp,
 	Generate: generateRabinKarp,
-	Worthy:   func(_ karpInput, key trace.Solution) bool { return len(key.Answer["spurious"].Items()) > 0 },
+	Worthy: func(in karpInput, key trace.Solution) bool {
+		// Under a large modulus a spurious hit is too rare to insist on.
+		return len(key.Answer["spurious"].Items()) > 0 || in.Modulus > 10*len(in.Text)
+	},
 })
 
 type karpInput struct {

@@ -101,15 +101,15 @@ func insertInRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, 
 	return root, func() trace.Reason {
 		switch {
 		case split != "" && rest == "":
-			return trace.Because("%s ends inside the edge %s, so split it after %s and mark the new node.", word, split, node.Label)
+			return trace.Because("%q ends inside the edge %q, so split it after %q and mark the new node.", word, split, node.Label)
 		case split != "":
-			return trace.Because("%s parts from the edge %s after %s, so split it there and add a marked leaf, %s.", word, split, node.Label, rest)
+			return trace.Because("%q parts from the edge %q after %q, so split it there and add a marked leaf, %q.", word, split, node.Label, rest)
 		case rest == "":
-			return trace.Because("A node already spells %s, so only mark it.", word)
+			return trace.Because("A node already spells %q, so only mark it.", word)
 		case node == root:
-			return trace.Because("No edge from the root starts as %s does, so add it as one marked leaf.", word)
+			return trace.Because("No edge from the root starts as %q does, so add it as one marked leaf.", word)
 		}
-		return trace.Because("The path for %s is there and no edge goes on as %s does, so add that as a marked leaf.", strings.TrimSuffix(word, rest), rest)
+		return trace.Because("The path for %q is there and no edge goes on as %q does, so add that as a marked leaf.", strings.TrimSuffix(word, rest), rest)
 	}
 }
 
@@ -117,27 +117,27 @@ func deleteFromRadix(mistake string, root *trace.Tree, word string) (*trace.Tree
 	path, rest := descend(root, word)
 	node := path[len(path)-1]
 	if rest != "" || !node.Marked {
-		return root, func() trace.Reason { return trace.Because("%s is not a key, so nothing changes.", word) }
+		return root, func() trace.Reason { return trace.Because("%q is not a key, so nothing changes.", word) }
 	}
 	node.Marked = false
-	done := "Unmark " + word
+	done := fmt.Sprintf("Unmark %q", word)
 	for node != root && node.IsLeaf() && !node.Marked {
 		path = path[:len(path)-1]
 		parent := path[len(path)-1]
 		parent.Children = slices.DeleteFunc(parent.Children, func(child *trace.Tree) bool { return child == node })
-		done, node = done+" and remove the leaf "+node.Label, parent
+		done, node = fmt.Sprintf("%s and remove the leaf %q", done, node.Label), parent
 	}
 	var outcome string
 	switch {
 	case node == root:
 		outcome = "The root is never merged"
 	case node.Marked:
-		outcome = "A key ends at " + node.Label + ", so it stays"
+		outcome = fmt.Sprintf("A key ends at %q, so it stays", node.Label)
 	case len(node.Children) > 1 || mistake == "no-merge":
-		outcome = "Paths still part at " + node.Label + ", so it stays"
+		outcome = fmt.Sprintf("Paths still part at %q, so it stays", node.Label)
 	default:
 		child := node.Children[0]
-		outcome = fmt.Sprintf("That leaves %s with no key and one child, so merge it with %s", node.Label, child.Label)
+		outcome = fmt.Sprintf("That leaves %q with no key and one child, so merge it with %q", node.Label, child.Label)
 		*node = trace.Tree{Label: node.Label + child.Label, Marked: child.Marked, Children: child.Children}
 	}
 	return root, func() trace.Reason { return trace.Because("%s. %s.", done, outcome) }

@@ -107,9 +107,9 @@ func whyTST(root *trace.Tree, word, added string) trace.Reason {
 	}
 	switch {
 	case len(moves) == 0:
-		return trace.Because("The tree is empty, so %s becomes a chain of middle links, with its last node marked.", word)
+		return trace.Because("The tree is empty, so %q becomes a chain of middle links, with its last node marked.", word)
 	case added == "":
-		return trace.Because("%s: every letter of %s has a node, so only mark the last.", strings.Join(moves, ", "), word)
+		return trace.Because("%s: every letter of %q has a node, so only mark the last.", strings.Join(moves, ", "), word)
 	}
-	return trace.Because("%s: that slot is empty, so hang %s there, joined by middle links, and mark its last node.", strings.Join(moves, ", "), added)
+	return trace.Because("%s: that slot is empty, so hang %q there, joined by middle links, and mark its last node.", strings.Join(moves, ", "), added)
 }
