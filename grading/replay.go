@@ -18,6 +18,8 @@ const (
 	// that a long gap is one decision.
 	skippedRun
 	addedRun
+	// accepted is no error: an entry that fits a tie is taken as it stands.
+	accepted
 )
 
 // replay is one run of the algorithm against a sheet, under one set of
@@ -141,7 +143,9 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 		mark.Verdict = Missing
 		r.judge(step.Part, step.At, &mark)
 		return r.choose(step, true)
-	case follows && !r.strayed || step.Accepts == nil && given.Equal(mark.Expected):
+	case follows && !r.strayed, r.strayed && step.Accepts == nil && given.Equal(mark.Expected):
+		// Short of a slip, work differs from the key only by its ties, and an entry
+		// of the key need not fit those.
 		mark.Verdict = Correct
 	case follows:
 		mark.Verdict = Carried

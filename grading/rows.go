@@ -25,6 +25,9 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 		}
 		given := rows[p.used]
 		follows := trace.Contains(step.Options, given)
+		if follows && r.skipsBeforeTie(step) {
+			return r.skip(step, at, &mark)
+		}
 		if follows || r.rejoinsKey(step, given) {
 			p.skipping = false
 			p.used++
@@ -50,9 +53,7 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 		switch explanation {
 		case skipped, skippedRun:
 			p.skipping = explanation == skippedRun
-			mark.Verdict = Missing
-			r.judge(step.Part, at, &mark)
-			return r.choose(step, true)
+			return r.skip(step, at, &mark)
 		case added, addedRun:
 			dropping = explanation == addedRun
 			p.used++
@@ -69,6 +70,35 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 		}
 		return r.choose(step, true)
 	}
+}
+
+// skip marks a step as left out, and carries on with the option that it was.
+func (r *replay) skip(step *trace.Step, at trace.Cell, mark *Mark) trace.Value {
+	mark.Verdict = Missing
+	r.judge(step.Part, at, mark)
+	next := r.choose(step, true)
+	if marks := r.parts[step.Part].marks; r.records(Missing) {
+		marks[len(marks)-1].Expected, marks[len(marks)-1].Follows = next, next
+	}
+	return next
+}
+
+// skipsBeforeTie decides whether an entry that fits a tie in fact comes after one
+// that was left out. The replay takes it as it stands, and the search tries the
+// other account too, since the skip may show only some steps later.
+func (r *replay) skipsBeforeTie(step *trace.Step) bool {
+	if len(step.Options) == 1 || r.problem.Parts[step.Part].Shape != trace.SequenceShape {
+		return false
+	}
+	if value, ok := r.planned(); ok {
+		return move(value) == skipped
+	}
+	if !r.guessing && r.cost+1 < r.below && r.visit(r.fingerprint(step)+2, r.cost) {
+		l := r.level(r.cost)
+		l.forks = append(l.forks, fork{r.decided, []move{skipped}, r.earned})
+	}
+	r.decided = r.decided.then(int(accepted))
+	return false
 }
 
 // rejoinsKey reports whether a student who had strayed is back on the key. Rows
