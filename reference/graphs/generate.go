@@ -9,7 +9,11 @@ import (
 
 type sizeSettings struct {
 	Vertices int `range:"5..16" default:"7" doc:"How many vertices there are."`
-	Edges    int `range:"0..33" default:"0" doc:"How many edges there are: at least enough to connect the vertices, and at most as many as fit without crossing. 0 is about three for every two vertices."`
+	edgesSetting
+}
+
+type edgesSetting struct {
+	Edges int `range:"0..33" default:"0" doc:"How many edges there are: at least enough to connect the vertices, and at most as many as fit without crossing. 0 is about three for every two vertices."`
 }
 
 type directionSetting struct {

@@ -79,6 +79,8 @@ func (g *graph) where(test func(v int) bool) []int {
 	return vertices
 }
 
+func (g *graph) all() []int { return g.where(func(int) bool { return true }) }
+
 // neighbours returns the vertices that u leads to, other than those marked.
 func (g *graph) neighbours(u int, marked []bool) []int {
 	var vertices []int

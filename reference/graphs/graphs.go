@@ -8,5 +8,5 @@ import "github.com/stepmark/stepmark/reference/kind"
 
 // Kinds returns the graph kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{dijkstra, prim, kruskal}
+	return []*kind.Kind{bfs, dfs, topologicalSort, dijkstra, bellmanFord, prim, kruskal, unionFind}
 }

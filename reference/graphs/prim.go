@@ -32,7 +32,7 @@ var primOnGraph = onGraph[rootedInput, kind.Nothing]{readForPrim, posePrim, runP
 func runPrim(t *trace.T, g *graph, _ kind.Nothing) {
 	f := newForest(t, g)
 	order := trace.SequenceOf[string](t, "order")
-	order.Step(g.names[g.source], func() trace.Reason { return trace.Because("The tree starts as %s alone.", g.names[g.source]) })
+	g.start(t)
 	f.touched[g.source] = true
 	newest, route := g.source, make([]int, g.size())
 	for len(f.chosen) < g.size()-1 {

@@ -24,7 +24,7 @@ type forest struct {
 func newForest(t *trace.T, g *graph) *forest {
 	return &forest{
 		graph: g, t: t, unchosen: slices.SortedFunc(slices.Values(g.edges), compareEdges),
-		component: g.where(func(int) bool { return true }), touched: make([]bool, g.size()),
+		component: g.all(), touched: make([]bool, g.size()),
 	}
 }
 

@@ -23,7 +23,7 @@ var bst = kind.Define(kind.Spec[keysAndOps, deletionOptions, bstSettings]{
 	},
 	Example: keysAndOps{Keys: []string{"50", "30", "70", "60", "80", "65"}, Ops: []string{"insert 40", "search 65", "delete 50", "delete 30"}},
 	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, trace.Program, error) {
-		return plainTree(opt).prepare(in, "binary search tree", "A new key becomes a leaf. The tree is never rebalanced.", opt.rule())
+		return plainTree(opt).prepare(in, "binary search tree", append(in.ifDeleting(opt.rule()), "A new key becomes a leaf. The tree is never rebalanced.")...)
 	},
 	Generate: generateBST,
 })

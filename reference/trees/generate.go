@@ -40,6 +40,11 @@ type goal struct {
 	wanted func(path []link, w *work) bool
 }
 
+// rotating is the goal of an operation that takes so many rotations.
+func rotating(verb string, rotations int) goal {
+	return goal{verb, func(_ []link, w *work) bool { return w.rotations == rotations }}
+}
+
 // meet adds an operation for each goal, and reports whether there was one. No
 // key is used twice, so that no operation undoes another.
 func (d *draft) meet(goals ...goal) (keysAndOps, bool) {

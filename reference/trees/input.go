@@ -47,6 +47,14 @@ func (in keysAndOps) allKeys() []string {
 	return keys
 }
 
+// ifDeleting returns rules that a statement needs only if a key is deleted.
+func (in keysAndOps) ifDeleting(rules ...string) []string {
+	if slices.ContainsFunc(in.operations(), func(op operation) bool { return op.verb == "delete" }) {
+		return rules
+	}
+	return nil
+}
+
 func (in keysAndOps) check() error {
 	if err := checkKeys(in.Keys); err != nil {
 		return err
@@ -64,15 +72,20 @@ func (in keysAndOps) check() error {
 }
 
 func checkKeys(keys []string) error {
-	for i, key := range keys {
-		if cause := faultOfKey(key, keys[0]); cause != "" {
+	for i := range keys {
+		if cause := faultAmong(keys, i); cause != "" {
 			return kind.InvalidItem("keys", i, "%s", cause)
-		}
-		if slices.Contains(keys[:i], key) {
-			return kind.InvalidItem("keys", i, "%s is listed twice", key)
 		}
 	}
 	return nil
+}
+
+// faultAmong says what is wrong with a tree's i-th key, if anything is.
+func faultAmong(keys []string, i int) string {
+	if slices.Contains(keys[:i], keys[i]) {
+		return fmt.Sprintf("the key %s is there twice", keys[i])
+	}
+	return faultOfKey(keys[i], keys[0])
 }
 
 func faultOfKey(key, first string) string {

@@ -125,12 +125,6 @@ func descend(root link, key string, turn func(*node, string) side) []link {
 
 func last(path []link) link { return path[len(path)-1] }
 
-// rotate moves a node down to one side, and lifts its child from the other.
-func rotate(at link, down side) {
-	n, lifted := *at, (*at).child[down.other()]
-	n.child[down.other()], lifted.child[down], *at = lifted.child[down], n, lifted
-}
-
 // compareKeys orders numbers by size, and words alphabetically.
 func compareKeys(a, b string) int {
 	x, y := keyValue(a), keyValue(b)
@@ -142,8 +136,10 @@ func compareKeys(a, b string) int {
 
 // keyValue is a key as a student writes it in a sequence.
 func keyValue(key string) trace.Value {
-	if n, err := strconv.ParseInt(key, 10, 48); err == nil {
-		return trace.Int(int(n))
+	if key != "" && key[0] <= '9' {
+		if n, err := strconv.ParseInt(key, 10, 48); err == nil {
+			return trace.Int(int(n))
+		}
 	}
 	return trace.Text(key)
 }

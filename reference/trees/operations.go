@@ -47,6 +47,13 @@ func (w *work) holds(mistake string) bool { return w.mistake == mistake }
 
 func (w *work) say(format string, args ...any) { w.notes = append(w.notes, note{format, args}) }
 
+// rotate moves a node down to one side, and lifts its child from the other.
+func (w *work) rotate(at link, down side) {
+	n, lifted := *at, (*at).child[down.other()]
+	n.child[down.other()], lifted.child[down], *at = lifted.child[down], n, lifted
+	w.rotations++
+}
+
 func (w *work) reason() trace.Reason {
 	sentences := make([]string, len(w.notes))
 	for i, n := range w.notes {

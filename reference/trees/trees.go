@@ -7,5 +7,5 @@ import "github.com/stepmark/stepmark/reference/kind"
 
 // Kinds returns the binary tree kinds.
 func Kinds() []*kind.Kind {
-	return []*kind.Kind{bst}
+	return []*kind.Kind{bst, avl, redBlack, treeTraversal}
 }

@@ -1,0 +1,102 @@
+package trees
+
+import (
+	"slices"
+
+	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
+)
+
+// avl is the height-balanced tree of Adelson-Velsky and Landis (1962). Only the
+// nodes on an operation's path are rebalanced, from the bottom up, and a double
+// rotation is used only where a single one will not do. There are no ties. A
+// step is a whole tree, or a key on the path of a search.
+var avl = kind.Define(kind.Spec[keysAndOps, deletionOptions, avlSettings]{
+	Name:    "avl",
+	Title:   "AVL tree",
+	Topic:   kind.SearchTrees,
+	Summary: "Insert and delete keys in an AVL tree, rotating to keep it balanced. Each operation is a part, and a whole tree is one step.",
+	Parts:   opParts,
+	Mistakes: []kind.Mistake{
+		{ID: "no-rotation", Lesson: "After each change, check every node on the way back up: where its subtrees' heights differ by 2, rotate."},
+		{ID: "single-for-double", Lesson: "When the taller child leans inwards, one rotation only moves the problem across: rotate the child first, and then the node."},
+		{ID: "rotate-highest", Lesson: "Rotate at the lowest unbalanced node first. That often balances the ones above it too."},
+		{ID: "delete-without-rotation", Lesson: "A deletion can unbalance the tree just as an insertion can: check every node above the one that was removed."},
+	},
+	Example: keysAndOps{Keys: []string{"30", "20", "40", "10"}, Ops: []string{"insert 15", "insert 25", "delete 10"}},
+	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, trace.Program, error) {
+		return avlTree(opt).prepare(in, "AVL tree", append(in.ifDeleting(opt.rule()),
+			"After each change, go back up to the root, and rotate at every node whose subtrees' heights differ by more than 1.",
+			"Use a double rotation only where the taller child is itself taller on its inner side.")...)
+	},
+	Generate: generateAVL,
+})
+
+type avlSettings struct {
+	Keys int `range:"5..20" default:"7" doc:"How many keys are in the tree at the start."`
+	operationsSetting
+}
+
+func avlTree(opt deletionOptions) searchTree {
+	return searchTree{
+		insert: func(w *work, path []link, key string) {
+			addLeaf(w, path, key)
+			rebalancePath(w, path)
+		},
+		remove: func(w *work, path []link) {
+			if _, path = splice(w, path); !w.holds("delete-without-rotation") {
+				rebalancePath(w, path)
+			}
+		},
+		replaceFrom: opt.side(),
+	}
+}
+
+// rebalancePath rebalances the nodes above the end of a path, the lowest first.
+func rebalancePath(w *work, path []link) {
+	above := path[:len(path)-1]
+	switch {
+	case w.holds("no-rotation"):
+	case w.holds("rotate-highest"):
+		if i := slices.IndexFunc(above, func(at link) bool { return (*at).isUnbalanced() }); i >= 0 {
+			rebalance(w, above[i])
+		}
+	default:
+		for _, at := range slices.Backward(above) {
+			if (*at).isUnbalanced() {
+				rebalance(w, at)
+			}
+		}
+	}
+	if w.rotations == 0 {
+		w.say("No node above it is unbalanced.")
+	}
+}
+
+// lean is how much taller a node's subtree is on one side than on the other.
+func (n *node) lean(s side) int { return n.child[s].height() - n.child[s.other()].height() }
+
+func (n *node) isUnbalanced() bool { return max(n.lean(left), n.lean(right)) > 1 }
+
+func rebalance(w *work, at link) {
+	n, tall := *at, left
+	if n.lean(right) > 0 {
+		tall = right
+	}
+	child, short := n.child[tall], tall.other()
+	w.say("The subtrees of %s now have heights %d and %d,", n.key, n.child[left].height(), n.child[right].height())
+	if child.lean(short) > 0 && !w.holds("single-for-double") {
+		w.say("and %s leans inwards, so rotate %v at %[1]s and then %[3]v at %[4]s.", child.key, tall, short, n.key)
+		w.rotate(&n.child[tall], tall)
+	} else {
+		w.say("so rotate %v at %s.", short, n.key)
+	}
+	w.rotate(at, short)
+}
+
+func generateAVL(r *kind.Rand, s avlSettings) (keysAndOps, bool) {
+	return newDraft(r, avlTree(deletionOptions{}), s.Keys).meet(s.choose(r,
+		[]goal{rotating("insert", 0), rotating("insert", 1), rotating("insert", 2), rotating("delete", 1)},
+		[]goal{rotating("insert", 0), rotating("insert", 0), rotating("insert", 1), rotating("insert", 2)},
+		[]goal{rotating("delete", 0), rotating("delete", 1), rotating("delete", 2)})...)
+}
