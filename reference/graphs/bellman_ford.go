@@ -49,7 +49,9 @@ func runBellmanFord(t *trace.T, g *graph, opt bellmanFordOptions) {
 				parent[l.to] = l.from
 			}
 		}
-		if slices.Equal(relaxed, dist) && opt.Passes != "all-passes" {
+		// A student may overlook a last improvement and stop, but not a whole vertex.
+		reachesMore := slices.ContainsFunc(lowered, func(l lowering) bool { return dist[l.to] == trace.Inf })
+		if slices.Equal(relaxed, dist) && !reachesMore && opt.Passes != "all-passes" {
 			break
 		}
 		dist = relaxed
@@ -112,8 +114,9 @@ func chooseParents(t *trace.T, g *graph, dist, recorded []int, stable bool) {
 		if first := recorded[v]; first != nobody && !descends(chosen, first, v) {
 			options = append([]int{first}, slices.DeleteFunc(options, func(u int) bool { return u == first })...)
 		}
+		options = g.orAnyParent(v, options)
 		u := g.pickParent(t, v, options, func() trace.Reason { return g.explainParent(v, options, dist) })
-		if stable && slices.Contains(options, u) {
+		if stable && slices.Contains(options, u) && !descends(chosen, u, v) {
 			chosen[v] = u
 		}
 	}
@@ -186,7 +189,7 @@ func poseBellmanFord(g *graph, opt bellmanFordOptions) (kind.Statement, []trace.
 // generateBellmanFord draws a graph that keeps changing for most of its passes,
 // so that their number does not tell whether there is a negative cycle.
 func generateBellmanFord(r *kind.Rand, s bellmanFordSettings) (graphInput, bool) {
-	const draws = 40
+	const draws = 400
 	cyclic := s.NegativeCycle == "always" || s.NegativeCycle == "sometimes" && r.Chance(50)
 	for range draws {
 		g, _ := drawGraph(r, sizeSettings{s.Vertices, s.edgesSetting}, true)

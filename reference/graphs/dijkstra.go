@@ -42,8 +42,11 @@ func runDijkstra(t *trace.T, g *graph, _ kind.Nothing) {
 	dist := g.startingDistances()
 	settled := make([]bool, g.size())
 	parent := slices.Repeat([]int{nobody}, g.size())
+	// A vertex that a student wrongly leaves at ∞ still has its round, last, so
+	// that a slip cannot excuse the rest of the work.
+	reachable := g.reachable()
 	for u := nobody; ; {
-		open := g.where(func(v int) bool { return !settled[v] && dist[v] != trace.Inf })
+		open := g.where(func(v int) bool { return !settled[v] && (reachable[v] || dist[v] != trace.Inf) })
 		if len(open) == 0 {
 			break
 		}
@@ -53,7 +56,7 @@ func runDijkstra(t *trace.T, g *graph, _ kind.Nothing) {
 		nearest := least(open, func(v int) int { return dist[v] })
 		u = g.pickVertex(t, "order", settled, nearest, func() trace.Reason { return explainNearest(g, nearest, dist, settled) })
 
-		parents := settledParents(g, u, parent[u], dist, settled)
+		parents := g.orAnyParent(u, settledParents(g, u, parent[u], dist, settled))
 		parent[u] = g.pickParent(t, u, parents, func() trace.Reason { return g.explainParent(u, parents, dist) })
 		settled[u] = true
 

@@ -35,17 +35,30 @@ func isTight(e edge, dist []int) bool {
 // sum words the length of a route that ends in an edge: "3 + 4 = 7".
 func sum(start, weight int) string {
 	if weight < 0 {
-		return fmt.Sprintf("%v − %d = %v", trace.Int(start), -weight, trace.Int(start+weight))
+		return fmt.Sprintf("%v - %d = %v", trace.Int(start), -weight, trace.Int(start+weight))
 	}
 	return fmt.Sprintf("%v + %d = %v", trace.Int(start), weight, trace.Int(start+weight))
+}
+
+// orAnyParent returns the options, or else every vertex by which v can be
+// reached. Leaving a distance at ∞ must not make "no parent" a right answer.
+func (g *graph) orAnyParent(v int, options []int) []int {
+	if len(options) > 0 {
+		return options
+	}
+	reachable := g.reachable()
+	return g.where(func(u int) bool { return reachable[u] && g.leads(u, v) })
 }
 
 // explainParent is the reason that v's parent is the first of the options.
 func (g *graph) explainParent(v int, options, dist []int) trace.Reason {
 	if len(options) == 0 {
-		return trace.Because("No edge has lowered the distance of %s, so it has no parent.", g.names[v])
+		return trace.Because("%s is never reached, so it has no parent.", g.names[v])
 	}
 	e, _ := g.between(options[0], v)
+	if dist[v] == trace.Inf {
+		return trace.Because("%s can be reached through %s, so it must have a parent.", g.names[v], g.names[e.from])
+	}
 	if !isTight(e, dist) {
 		return trace.Because("The distance of %s was last lowered from %s.", g.names[v], g.names[e.from])
 	}

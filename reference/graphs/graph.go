@@ -106,6 +106,8 @@ func (g *graph) reach(allowed func(edge) bool) []bool {
 	return reached
 }
 
+func (g *graph) reachable() []bool { return g.reach(func(edge) bool { return true }) }
+
 func (g *graph) namesOf(vertices []int) []string {
 	names := make([]string, len(vertices))
 	for i, v := range vertices {

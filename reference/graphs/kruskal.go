@@ -118,7 +118,7 @@ func poseKruskal(g *graph, _ kind.Nothing) (kind.Statement, []trace.Part) {
 		"Consider the edges from the lightest to the heaviest. Add each one, unless it would close a cycle: then reject it.",
 		"Stop as soon as the last edge is added. Edges that have not had their turn by then are not rejected.",
 	)
-	if slices.Contains(g.reach(func(edge) bool { return true }), false) {
+	if slices.Contains(g.reachable(), false) {
 		statement.Task = "Build a minimum spanning forest by Kruskal's algorithm: a tree for each connected part of the graph."
 	}
 	parts := g.spanningParts(g.edgePart(trace.SetShape, "rejected", "The edges rejected", "Those that would have closed a cycle when their turn came, in any order, or none."))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -100,6 +101,23 @@ func TestBellmanFordConventions(t *testing.T) {
 		p := kindtest.Pose(t, "bellman-ford", "{edges: [A->B 1, B->C -2, C->D 3]}", options)
 		if got := p.Key.Answer["distances"].String(); got != want {
 			t.Errorf("%s gives %s, want %s", options, got, want)
+		}
+	}
+}
+
+func TestASlipToInfinityDoesNotExcuseTheRest(t *testing.T) {
+	p := kindtest.Pose(t, "dijkstra", "{edges: [A-B 4, A-C 1, B-C 2, B-D 5, D-E 3]}", "")
+	if got := lost(t, p, "{order: A C, distances: [[0, 4, 1, inf, inf], [0, inf, 1, inf, inf]]}"); got["order"] != 3 || got["distances"] != 4 {
+		t.Errorf("two rounds of five, one of them wrong, lose %v", got)
+	}
+}
+
+func TestCopyingTheStartingRowEarnsNothing(t *testing.T) {
+	for _, name := range []string{"dijkstra", "bellman-ford"} {
+		p := kindtest.Pose(t, name, "{edges: [D->E 3, B->D 5, C->B 2, A->B 4, A->C 1]}", "")
+		answer := grading.Answer{"distances": trace.Text("0 inf inf inf inf"), "parents": trace.Text("- - - - -")}
+		if score := kindtest.Grade(t, p, answer).Score; score > 0 {
+			t.Errorf("%s pays %v", name, score)
 		}
 	}
 }

@@ -69,7 +69,7 @@ func readForPrim(in rootedInput) (*graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if v := slices.Index(g.reach(func(edge) bool { return true }), false); v >= 0 {
+	if v := slices.Index(g.reachable(), false); v >= 0 {
 		return nil, kind.Invalid("edges", "the graph is not connected: no path leads from %s to %s, so it has no spanning tree", g.names[g.source], g.names[v])
 	}
 	return g, nil
