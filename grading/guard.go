@@ -27,7 +27,7 @@ func (m *marking) guard(result *Result) error {
 		if judged == nil || judged.lost == judged.blanks || part.Part.Shape == trace.ValueShape {
 			continue
 		}
-		e := m.effortIn(index, judged)
+		e := m.effortIn(index, judged).asOrdering(part.Part, part.Answer, m.right.parts[index].key)
 		if part.Mistake != "" && (!e.blind || m.leftOver[i] == 0) {
 			continue
 		}

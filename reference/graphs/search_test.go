@@ -146,3 +146,12 @@ func TestAVertexLeftOutBeforeATieCostsOneStep(t *testing.T) {
 		t.Errorf("leaving out B loses %d steps", got)
 	}
 }
+
+func TestListingTheVerticesAlphabeticallyEarnsNothing(t *testing.T) {
+	const input = "{edges: [A-B, A-G, B-H, C-E, C-G, D-H, E-F, F-H, D-F]}"
+	for _, name := range []string{"bfs", "dfs"} {
+		if score := kindtest.Score(t, kindtest.Pose(t, name, input, ""), "order", "A B C D E F G H"); score > 0 {
+			t.Errorf("%s pays %v", name, score)
+		}
+	}
+}
