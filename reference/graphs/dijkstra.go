@@ -54,6 +54,9 @@ func runDijkstra(t *trace.T, g *graph, _ kind.Nothing) {
 			open = g.neighbours(u, settled)
 		}
 		nearest := least(open, func(v int) int { return dist[v] })
+		if dist[nearest[0]] == trace.Inf {
+			nearest = nearest[:1] // no real tie, and the grader would try every order
+		}
 		u = g.pickVertex(t, "order", settled, nearest, func() trace.Reason { return explainNearest(g, nearest, dist, settled) })
 
 		parents := g.orAnyParent(u, settledParents(g, u, parent[u], dist, settled))

@@ -40,14 +40,15 @@ func sum(start, weight int) string {
 	return fmt.Sprintf("%v + %d = %v", trace.Int(start), weight, trace.Int(start+weight))
 }
 
-// orAnyParent returns the options, or else every vertex by which v can be
+// orAnyParent returns the options, or else a vertex by which v can be
 // reached. Leaving a distance at ∞ must not make "no parent" a right answer.
 func (g *graph) orAnyParent(v int, options []int) []int {
 	if len(options) > 0 {
 		return options
 	}
 	reachable := g.reachable()
-	return g.where(func(u int) bool { return reachable[u] && g.leads(u, v) })
+	options = g.where(func(u int) bool { return reachable[u] && g.leads(u, v) })
+	return options[:min(1, len(options))]
 }
 
 // explainParent is the reason that v's parent is the first of the options.
