@@ -172,7 +172,7 @@ func poseTopological(g *graph, opt topologicalOptions) (kind.Statement, []trace.
 // generateDAG points the edges roughly along the grid, which leaves a few
 // choices but not many, and renames the vertices so that their names are no help.
 func generateDAG(r *kind.Rand, s dagSettings) (edgeList, bool) {
-	g, places := drawGraph(r, sizeSettings{s.Vertices, s.edgesSetting}, true)
+	g, places := drawGraph(r, sizeSettings(s), true)
 	rank, renamed := make([]int, g.size()), r.Distinct(g.size(), 0, g.size()-1)
 	for v, place := range places {
 		rank[v] = (place+r.Below(3))*g.size() + v
