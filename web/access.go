@@ -7,7 +7,7 @@ import (
 	"github.com/stepmark/stepmark/internal/course"
 )
 
-// An access rule says who may use a route. It runs before the body is read, and leaves on the
+// An access rule says who may use a route. It runs before the body is parsed, and leaves on the
 // request whatever it loaded in order to decide. Package course checks again.
 type access struct {
 	name  string

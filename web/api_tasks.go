@@ -105,7 +105,7 @@ func (s *server) apiSubmit(r *request) error {
 	if err != nil {
 		return err
 	}
-	submission, err := s.Courses.Submit(r.ctx(), r.user, r.id("task"), answer, s.Courses.Now())
+	submission, err := s.Courses.Submit(r.ctx(), r.user, r.id("task"), answer, r.arrived)
 	if err != nil {
 		return err
 	}

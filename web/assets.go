@@ -1,7 +1,6 @@
 package web
 
 import (
-	"net/http"
 	"strings"
 
 	"github.com/stepmark/stepmark/web/static"
@@ -9,8 +8,7 @@ import (
 
 func (s *server) assetRoutes() []route {
 	return []route{
-		get("/static/*file", unidentified, serveStatic),
-		get("/healthz", unidentified, health),
+		get("/static/*file", unidentified, serveStatic).unqueued(),
 	}
 }
 
@@ -18,10 +16,5 @@ func serveStatic(r *request) error {
 	if !static.Serve(r.Writer, r.Request, strings.TrimPrefix(r.Param("file"), "/")) {
 		return errNotFound
 	}
-	return nil
-}
-
-func health(r *request) error {
-	r.String(http.StatusOK, "ok\n")
 	return nil
 }

@@ -23,13 +23,13 @@ var errWithheld = refuse(http.StatusForbidden,
 
 func (s *server) practiceRoutes() []route {
 	return []route{
-		get("/practice", public, s.showCatalogue),
-		get(practiceRoute, public, s.showPractice),
-		post(practiceRoute, public, s.submitPractice),
-		post(practiceRoute+"/coach", public, s.coach),
-		get(practiceRoute+"/solution", public, s.showSolution),
-		get(practiceRoute+"/attempts/:attempt", public, s.showAttempt),
-		get(templates.PracticeHistoryPath, public, s.showHistory),
+		get("/practice", practising, s.showCatalogue),
+		get(practiceRoute, practising, s.showPractice),
+		post(practiceRoute, practising, s.submitPractice),
+		post(practiceRoute+"/coach", practising, s.coach),
+		get(practiceRoute+"/solution", practising, s.showSolution),
+		get(practiceRoute+"/attempts/:attempt", practising, s.showAttempt),
+		get(templates.PracticeHistoryPath, practising, s.showHistory),
 		post(templates.PracticeHistoryPath+"/forget", public, s.forgetHistory),
 	}
 }

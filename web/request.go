@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/a-h/templ"
 	"github.com/gin-gonic/gin"
@@ -18,7 +19,8 @@ import (
 // A request is one exchange, with what its access rule learnt about it.
 type request struct {
 	*gin.Context
-	server *server
+	server  *server
+	arrived time.Time // when the whole of it had been received
 
 	user   *course.User       // nil for a visitor
 	member *course.Membership // the course in the path, and the user's role in it
@@ -102,7 +104,7 @@ func (r *request) render(status int, page templ.Component) error {
 }
 
 func (r *request) frame() ui.Frame {
-	frame := ui.Frame{Path: r.Request.URL.Path, Flash: r.takeFlash()}
+	frame := ui.Frame{Path: r.Request.URL.Path, Flash: r.takeFlash(), PracticeNeedsAccount: r.server.PracticeNeedsAccount}
 	if r.user != nil {
 		frame.User, frame.Admin = r.user.Name, r.user.Admin
 	}

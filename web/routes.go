@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/gin-gonic/gin"
 )
@@ -24,16 +25,19 @@ type route struct {
 	access       access
 	handle       handler
 	bodyLimit    int64
+	queued       bool // it counts towards Config.MaxRequests
 }
 
 // routes is the whole table: nothing is served that is not listed here.
 func (s *server) routes() []route {
 	return slices.Concat(
 		s.assetRoutes(),
+		s.probeRoutes(),
 		s.signInRoutes(),
 		s.signUpRoutes(),
 		s.accountRoutes(),
 		s.adminRoutes(),
+		s.privacyRoutes(),
 		s.courseRoutes(),
 		s.peopleRoutes(),
 		s.practiceRoutes(),
@@ -52,26 +56,33 @@ func (s *server) routes() []route {
 }
 
 func get(path string, who access, h handler) route {
-	return route{http.MethodGet, path, who, h, formLimit}
+	return route{http.MethodGet, path, who, h, formLimit, true}
 }
 
 func post(path string, who access, h handler) route {
-	return route{http.MethodPost, path, who, h, formLimit}
+	return route{http.MethodPost, path, who, h, formLimit, true}
 }
 
 func put(path string, who access, h handler) route {
-	return route{http.MethodPut, path, who, h, formLimit}
+	return route{http.MethodPut, path, who, h, formLimit, true}
 }
 
 // upload is a POST that may carry a file.
 func upload(path string, who access, h handler) route {
-	return route{http.MethodPost, path, who, h, uploadLimit}
+	return route{http.MethodPost, path, who, h, uploadLimit, true}
+}
+
+// unqueued exempts a route from the bound on requests in progress.
+func (rt route) unqueued() route {
+	rt.queued = false
+	return rt
 }
 
 // serve wraps a route's handler in everything that all requests go through.
 func (s *server) serve(rt route) gin.HandlerFunc {
 	return func(c *gin.Context) {
 		r := &request{Context: c, server: s}
+		defer s.observe(r, time.Now())
 		setSecurityHeaders(r)
 		if err := s.run(rt, r); err != nil {
 			s.fail(r, err)
@@ -87,6 +98,15 @@ func (s *server) run(rt route, r *request) (err error) {
 	}()
 	if err := s.checkOrigin(r); err != nil {
 		return err
+	}
+	if err := r.receive(rt.bodyLimit); err != nil {
+		return err
+	}
+	if rt.queued {
+		if !s.inProgress.take() {
+			return errBusy
+		}
+		defer s.inProgress.release()
 	}
 	if err := rt.access.admit(r); err != nil {
 		return err

@@ -5,6 +5,8 @@
 package web
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -28,12 +30,29 @@ type Config struct {
 	BaseURL string
 	// Logger receives our own failures. The default is slog.Default.
 	Logger *slog.Logger
+	// LogRequests has every request logged as well.
+	LogRequests bool
+	// Observe, if set, is told of each request when it has been answered.
+	Observe func(Exchange)
+	// Ready, if set, says why the server should not be sent work. It answers /readyz.
+	Ready func(context.Context) error
+	// TrustedProxies are the addresses and CIDR ranges whose X-Forwarded-For is believed.
+	TrustedProxies []string
+	// MaxRequests bounds the requests in progress. The default is DefaultMaxRequests.
+	MaxRequests int
+	// PracticeNeedsAccount turns anonymous practice off.
+	PracticeNeedsAccount bool
+	// PracticeRate is how many practice requests one address or account may make in a
+	// minute. Zero is no limit.
+	PracticeRate int
 }
 
 // server holds what handlers share.
 type server struct {
 	Config
-	origins *http.CrossOriginProtection
+	origins       *http.CrossOriginProtection
+	inProgress    places
+	practiceLimit *limiter
 }
 
 func init() { gin.SetMode(gin.ReleaseMode) }
@@ -46,8 +65,9 @@ func New(config Config) (http.Handler, error) {
 	}
 	engine := gin.New()
 	engine.HandleMethodNotAllowed = true
-	if err := engine.SetTrustedProxies(nil); err != nil {
-		return nil, err
+	engine.RemoteIPHeaders = []string{"X-Forwarded-For"}
+	if err := engine.SetTrustedProxies(s.TrustedProxies); err != nil {
+		return nil, fmt.Errorf("the trusted proxies should be addresses or ranges, like 10.0.0.0/8: %w", err)
 	}
 	for _, rt := range s.routes() {
 		if rt.access.admit == nil {
@@ -65,6 +85,8 @@ func New(config Config) (http.Handler, error) {
 
 func newServer(config Config) (*server, error) {
 	s := &server{Config: config, origins: http.NewCrossOriginProtection()}
+	s.inProgress = make(places, cmp.Or(s.MaxRequests, DefaultMaxRequests))
+	s.practiceLimit = newLimiter(s.PracticeRate)
 	if s.Logger == nil {
 		s.Logger = slog.Default()
 	}

@@ -66,12 +66,11 @@ func (s *server) ownTask(r *request, id int64, form url.Values) (*course.Task, g
 }
 
 func (s *server) submit(r *request) error {
-	arrived := s.Courses.Now()
 	task, answer, err := s.ownTask(r, r.id("task"), r.Request.PostForm)
 	if err != nil {
 		return err
 	}
-	submission, err := s.Courses.Submit(r.ctx(), r.user, task.ID, answer, arrived)
+	submission, err := s.Courses.Submit(r.ctx(), r.user, task.ID, answer, r.arrived)
 	if err != nil {
 		task.Draft = answer
 		return r.again(err, func(r *request) error { return s.taskPage(r, task) })

@@ -10,17 +10,23 @@ import (
 	"github.com/stepmark/stepmark/internal/store"
 )
 
-// addDatabaseFlag gives a command the --db flag.
+// addDatabaseFlag gives a command the --db flag. Like --base-url, it follows the server's environment.
 func addDatabaseFlag(cmd *cobra.Command, location *string) {
 	cmd.Flags().StringVar(location, "db", "stepmark.db", "the database: a SQLite file or a postgres:// URL (`FILE|URL`)")
+	cmd.PreRunE = fromEnvironment("db", "base-url")
 }
 
 // openExisting opens a database, and unlike store.Open takes a missing file for a mistyped name.
 func openExisting(ctx context.Context, location string) (*store.DB, error) {
-	if !store.IsPostgres(location) {
-		if _, err := os.Stat(location); err != nil {
-			return nil, fmt.Errorf("there is no database at %s: name the server's with --db", location)
-		}
+	if err := checkExists(location); err != nil {
+		return nil, err
 	}
 	return store.Open(ctx, location)
+}
+
+func checkExists(location string) error {
+	if _, err := os.Stat(location); err != nil && !store.IsPostgres(location) {
+		return fmt.Errorf("there is no database at %s: name the server's with --db", store.Describe(location))
+	}
+	return nil
 }

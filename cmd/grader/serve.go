@@ -2,31 +2,24 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log/slog"
 	"net"
-	"net/http"
 	"os"
 	"os/signal"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/web"
 )
-
-const defaultAddr = "127.0.0.1:8080"
-
-type serveOptions struct {
-	addr, baseURL, db, exercises string
-	demo                         bool
-}
 
 func newServeCommand() *cobra.Command {
 	var options serveOptions
@@ -36,23 +29,24 @@ func newServeCommand() *cobra.Command {
 		Long: `Run the site.
 
 The database is created if there is none. Until it has an administrator, each start prints
-a link that creates one.`,
+a link that creates one.
+
+Every flag can be set in the environment instead: --base-url is STEPMARK_BASE_URL, and so on.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return options.run(cmd) },
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&options.addr, "addr", defaultAddr, "listen on `HOST:PORT`")
-	flags.StringVar(&options.baseURL, "base-url", "", "the site's public `URL`, when it is behind a proxy")
-	flags.StringVar(&options.exercises, "exercises", "", "`folder` of exercise files, read again when they change (default: the shipped library)")
-	flags.BoolVar(&options.demo, "demo", false, "serve a course of simulated students from a temporary database")
-	addDatabaseFlag(cmd, &options.db)
+	options.addFlags(cmd)
 	return cmd
 }
 
-func (o serveOptions) run(cmd *cobra.Command) error {
+func (o *serveOptions) run(cmd *cobra.Command) error {
+	if err := o.check(); err != nil {
+		return err
+	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	logger := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	logger := o.logger(cmd.ErrOrStderr())
 	library, err := followLibrary(ctx, o.exercises, logger)
 	if err != nil {
 		return err
@@ -73,37 +67,58 @@ func (o serveOptions) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = db.Close() }()
+	config := o.siteConfig(db, library, logger)
+	return errors.Join(o.serve(ctx, cmd.OutOrStdout(), listener, db, config), db.Close())
+}
 
+func (o *serveOptions) siteConfig(db *store.DB, library func() *exercises.Library, logger *slog.Logger) web.Config {
 	config := web.Config{
-		BaseURL: o.baseURL,
-		Library: library,
-		Logger:  logger,
+		Library:              library,
+		BaseURL:              o.baseURL,
+		TrustedProxies:       o.trustedProxies,
+		MaxRequests:          o.maxRequests,
+		PracticeNeedsAccount: !o.anonymousPractice,
+		PracticeRate:         o.practiceRate,
+		Logger:               logger,
+		LogRequests:          o.logRequests,
 	}
-	config.Courses = course.New(db, course.Config{Library: config.Library, Logger: config.Logger})
+	config.Courses = course.New(db, course.Config{
+		Library:          config.Library,
+		PracticeLifetime: time.Duration(o.practiceDays) * 24 * time.Hour,
+		Logger:           logger,
+	})
+	return config
+}
+
+// serve runs the site, its metrics and its upkeep until ctx ends.
+func (o *serveOptions) serve(ctx context.Context, out io.Writer, listener net.Listener, db *store.DB, config web.Config) error {
+	config.Ready = func(probe context.Context) error {
+		if ctx.Err() != nil {
+			return errors.New("the server is stopping")
+		}
+		return db.Ping(probe)
+	}
+	if o.metricsAddr != "" {
+		stopMetrics, err := o.serveMetrics(db, &config)
+		if err != nil {
+			return err
+		}
+		defer stopMetrics()
+	}
 	handler, err := web.New(config)
 	if err != nil {
 		return err
 	}
-	if err := greet(ctx, cmd.OutOrStdout(), config.Courses, o.address(listener)); err != nil {
+	config.Logger.Info("serving", "addr", listener.Addr().String(), "db", store.Describe(o.db), "version", buildVersion())
+	if err := greet(ctx, out, config.Courses, o.address(listener)); err != nil {
 		return err
 	}
 	var upkeep sync.WaitGroup
-	upkeep.Go(func() { config.Courses.Run(ctx) })
+	running, stopUpkeep := context.WithCancel(ctx)
+	upkeep.Go(func() { config.Courses.Run(running) })
 	defer upkeep.Wait()
-	defer stop()
-	return serveUntil(ctx, listener, handler)
-}
-
-// address is where a browser finds the site.
-func (o serveOptions) address(listener net.Listener) string {
-	if o.baseURL != "" {
-		return strings.TrimSuffix(o.baseURL, "/")
-	}
-	if addr, ok := listener.Addr().(*net.TCPAddr); ok && addr.IP.IsUnspecified() {
-		return fmt.Sprintf("http://localhost:%d", addr.Port)
-	}
-	return "http://" + listener.Addr().String()
+	defer stopUpkeep()
+	return o.timeouts.serveUntil(ctx, listener, handler, config.Logger)
 }
 
 // greet says where the site is and, until it has an administrator, how to become one.
@@ -118,26 +133,4 @@ func greet(ctx context.Context, w io.Writer, courses *course.Service, address st
 	}
 	_, err = io.WriteString(w, greeting)
 	return err
-}
-
-// serveUntil serves until the context ends, then lets the requests in flight finish.
-func serveUntil(ctx context.Context, listener net.Listener, handler http.Handler) error {
-	server := &http.Server{
-		Handler:           handler,
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       2 * time.Minute,
-		WriteTimeout:      5 * time.Minute,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    64 << 10,
-	}
-	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 30*time.Second)
-		defer cancel()
-		return server.Shutdown(grace)
-	}
 }

@@ -47,7 +47,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 
 			"Users": by(admins), "AddUser": by(admins), "AllCourses": by(admins), "UserByEmail": by(admins, cy.Email),
 			"SetRights": by(admins, cy.ID), "IssueAccountLink": by(admins, cy.ID), "ExportUser": by(admins, cy.ID),
-			"EraseUser": by(admins, w.admin.ID),
+			"EraseUser": by(admins, w.admin.ID), "UserByID": by(admins, cy.ID),
 
 			"UpdateCourse": by(instructors, c), "NewJoinCode": by(instructors, c), "CopyCourse": by(instructors, c),
 			"AddMember": by(instructors, c), "UpdateMember": by(instructors, c, cy.ID), "SetDropped": by(instructors, c, cy.ID),

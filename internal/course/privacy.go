@@ -59,6 +59,14 @@ type personalNote struct {
 	Reason string    `json:"reason,omitempty"`
 }
 
+// UserByID finds an account, for an administrator.
+func (s *Service) UserByID(ctx context.Context, actor *User, userID int64) (*User, error) {
+	if err := requireAdmin(actor); err != nil {
+		return nil, err
+	}
+	return store.Get[User](s.db.Read(ctx), userID)
+}
+
 // UserByEmail finds an account, for an administrator.
 func (s *Service) UserByEmail(ctx context.Context, actor *User, email string) (*User, error) {
 	if err := requireAdmin(actor); err != nil {

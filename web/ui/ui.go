@@ -17,6 +17,8 @@ type Frame struct {
 	User  string // the name of whoever is signed in
 	Admin bool
 
+	PracticeNeedsAccount bool
+
 	// When a form was refused: why, the name of the field at fault, and what was typed.
 	Problem, Faulty string
 	Posted          url.Values

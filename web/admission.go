@@ -1,0 +1,53 @@
+package web
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"net/http"
+	"time"
+)
+
+// DefaultMaxRequests is how many requests a server works on or keeps waiting at once.
+const DefaultMaxRequests = 4096
+
+var errBusy = &refusal{
+	status:     http.StatusServiceUnavailable,
+	message:    "The server is busy and nothing was saved. Keep the page open and try again in a moment.",
+	retryAfter: time.Second,
+}
+
+// receive reads the whole body and notes the time, before the request waits for anything.
+// That time decides lateness: a queue cannot make an answer late, and a body that trickles in
+// after the deadline cannot be early. Files are read later, once their sender is known.
+func (r *request) receive(limit int64) error {
+	if size := r.Request.ContentLength; size > limit {
+		return &http.MaxBytesError{Limit: limit}
+	} else if size != 0 && limit <= formLimit {
+		body := bytes.NewBuffer(make([]byte, 0, min(max(size, 0), 16<<10)+bytes.MinRead))
+		_, err := body.ReadFrom(http.MaxBytesReader(r.Writer, r.Request.Body, limit))
+		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+			return err
+		} else if err != nil {
+			return refuse(http.StatusBadRequest, "The request was cut short, so nothing was saved.")
+		}
+		r.Request.Body, r.Request.ContentLength = io.NopCloser(body), int64(body.Len())
+	}
+	r.arrived = r.server.Courses.Now()
+	return nil
+}
+
+// places bounds the requests in progress, so that a rush beyond capacity is turned away at
+// once rather than left to fill the memory.
+type places chan struct{}
+
+func (p places) take() bool {
+	select {
+	case p <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+func (p places) release() { <-p }
