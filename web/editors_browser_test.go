@@ -196,6 +196,13 @@ func binaryEditor(b workbench) {
 	b.answer("l", "7")
 	b.Keys(kb.ArrowUp + kb.F2 + "12" + kb.Enter)
 	b.wantField("op2", "5(3 12(7 -))")
+
+	b.Open("/practice/red-black-classic")
+	b.Fill(`[data-control=tree] textarea`, "5b(3r 8)")
+	b.Focus(`[data-control=tree] [role=treeitem]`)
+	b.Keys(kb.ArrowDown + kb.ArrowRight + " ")
+	b.wantField("op1", "5(3* 8*)")
+	b.Check("red-black")
 }
 
 func vertexPicker(b workbench) {
