@@ -51,6 +51,7 @@ func (s *server) routes() []route {
 		s.insightRoutes(),
 		s.lmsRoutes(),
 		s.offlineRoutes(),
+		s.paperRoutes(),
 		s.apiRoutes(),
 	)
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/stepmark/stepmark/internal/authoring"
 )
 
+// shippedVariants keeps the check of the whole library short.
+const shippedVariants = 2
+
 func newCheckCommand() *cobra.Command {
 	var dir string
 	var variants int
@@ -19,7 +22,7 @@ func newCheckCommand() *cobra.Command {
 
 Every fault is printed as FILE:LINE: cause, and makes the exit status 1. Warnings of dull
 inputs, and of mistakes that an input cannot reveal, go to standard error and do not.
-With no argument, the shipped library is checked.`,
+With no argument, the shipped library is checked, on two variants of each exercise.`,
 		Example: "  grader check exercises/",
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if variants < 1 {
@@ -30,6 +33,9 @@ With no argument, the shipped library is checked.`,
 			}
 			var reports []*authoring.Report
 			if len(paths) == 0 {
+				if !cmd.Flags().Changed("variants") {
+					variants = shippedVariants
+				}
 				reports = append(reports, authoring.Check(exercises.Shipped().All(), variants))
 			}
 			for _, path := range paths {

@@ -24,6 +24,7 @@ func commands() []*cobra.Command {
 		newNewCommand(),
 		newCheckCommand(),
 		newSchemaCommand(),
+		newSheetsCommand(),
 		newTraceCommand(),
 		newVersionCommand(),
 	}

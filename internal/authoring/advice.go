@@ -42,15 +42,16 @@ func (t *trial) adviseOnVariety() {
 	for _, instance := range t.instances {
 		inputs[fmt.Sprint(instance.Problem.Input)] = true
 	}
-	if 4*len(inputs) < 3*len(t.instances) {
-		t.warn("generate", "%d students would share %d different inputs; larger settings give more", len(t.instances), len(inputs))
+	if repeats := len(t.instances) - len(inputs); repeats > 1 && 4*repeats > len(t.instances) {
+		t.warn("generate", "students will share inputs: of %d variants, %d repeat another; larger settings give more", len(t.instances), repeats)
 	}
 }
 
 // dullness says why a fixed input teaches little, or returns "".
 func dullness(instance *exercises.Instance) string {
 	p := instance.Problem
-	if p.Key.Length < fewestSteps {
+	drawn := slices.ContainsFunc(p.Parts, func(part trace.Part) bool { return part.Shape == trace.TreeShape })
+	if p.Key.Length < fewestSteps && !drawn { // a whole tree is one step
 		return fmt.Sprintf("it takes fewer than %d steps", fewestSteps)
 	}
 	for _, part := range instance.Parts() {
@@ -85,7 +86,7 @@ func (t *trial) adviseOnMistakes() {
 		}
 		if count == len(t.instances) {
 			hidden = append(hidden, mistake.ID)
-		} else if 4*count >= len(t.instances) {
+		} else if count > 1 && 4*count >= len(t.instances) {
 			hidden = append(hidden, fmt.Sprintf("%s (in %d of %d variants)", mistake.ID, count, len(t.instances)))
 		}
 	}

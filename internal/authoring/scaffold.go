@@ -85,7 +85,7 @@ func (s *scaffold) section(prefix, key string, fields []kind.Field, values refer
 	for _, field := range fields {
 		s.comment(prefix+"  ", Describe(field))
 		switch value := values[field.Name]; {
-		case !value.IsBlank():
+		case !value.IsBlank() && (field.Type != kind.YesNoField || field.Default.IsBlank()): // an example leaves those unset
 			s.line("%s  %s: %s", prefix, field.Name, YAML(value))
 		case !field.Default.IsBlank():
 			s.line("%s  %s: %s", prefix, field.Name, YAML(field.Default))

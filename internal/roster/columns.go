@@ -102,7 +102,7 @@ func (c Columns) Person(row sheet.Row) Person {
 		Username:  CleanID(row.Text(c[FieldUsername])),
 		LMSID:     participant.ReplaceAllString(row.Text(c[FieldLMSID]), "$1"),
 		Section:   row.Text(c[FieldSection]),
-		Variant:   row.Text(c[FieldVariant]),
+		Variant:   CleanID(row.Text(c[FieldVariant])),
 		Line:      row.Line,
 	}
 	if p.Name == "" && p.Email+p.Username != "" && strings.Contains(p.StudentID, " ") && !strings.ContainsAny(p.StudentID, "0123456789") {
