@@ -288,6 +288,7 @@ func (r *replay) finish() {
 		}
 		r.cost += p.lost
 	}
+	r.chargeJumps()
 }
 
 // addLoss counts and records an error once the algorithm has stopped.

@@ -185,10 +185,9 @@ func isChange(part *trace.Part, previous, row trace.Value) bool {
 	return part.Shape == trace.SequenceShape || !row.Equal(previous)
 }
 
-// finishRows charges for rows after the end, and for a slip that jumps ahead.
+// finishRows charges for rows after the end.
 func (r *replay) finishRows(index int) {
-	p, part := &r.parts[index], &r.problem.Parts[index]
-	rows := r.sheet[index].value.Items()
+	p, rows := &r.parts[index], r.sheet[index].value.Items()
 	for i := p.used; i < len(rows); i++ {
 		mark := Mark{Verdict: Extra, Cell: trace.Cell{Column: i}, Given: rows[i]}
 		if r.detail != noMarks {
@@ -197,11 +196,28 @@ func (r *replay) finishRows(index int) {
 		}
 		r.addLoss(index, mark)
 	}
-	if !p.slipped {
-		return
+}
+
+// chargeJumps lets a slip shorten the work a little. One that cuts out more, such
+// as a jump to the final state, loses all that it cuts out: in its own part, and
+// in the sequences that end early with it.
+func (r *replay) chargeJumps() {
+	jumped := false
+	for i := range r.parts {
+		jumped = r.parts[i].slipped && r.chargeCut(i) || jumped
 	}
-	// A slip may shorten the work a little. One that cuts out more, such as a
-	// jump to the final state, loses all that it cuts out.
+	for i := range r.parts {
+		if jumped && !r.parts[i].slipped {
+			r.chargeCut(i)
+		}
+	}
+}
+
+func (r *replay) chargeCut(index int) bool {
+	p, part := &r.parts[index], &r.problem.Parts[index]
+	if !part.IsSequence() || r.sheet[index].value.IsBlank() {
+		return false
+	}
 	cut, previous := -p.changes, trace.Value{}
 	for _, row := range r.model.parts[index].key.Items() {
 		if isChange(part, previous, row) {
@@ -209,8 +225,10 @@ func (r *replay) finishRows(index int) {
 		}
 		previous = row
 	}
-	if cut > min(p.earned, max(2, p.earned/4)) {
+	if cut = max(cut, r.model.parts[index].steps-p.steps); cut > min(p.earned, max(2, p.earned/4)) {
 		p.cut = cut
 		p.lost += cut
+		r.cost += cut
 	}
+	return p.cut > 0
 }

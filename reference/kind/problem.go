@@ -122,8 +122,8 @@ func (p *Problem) Conventions() []Convention {
 			continue
 		}
 		option := strings.ReplaceAll(other.option, "_", " ")
-		lesson := fmt.Sprintf("This follows another convention (%s: %s). Textbooks differ, so go by the one that the statement prints (%s: %s).",
-			option, other.choice, option, current)
+		lesson := fmt.Sprintf("This fits %s “%s”, but the exercise uses “%s”. Textbooks differ, so go by the rule that the statement prints.",
+			option, other.choice, current)
 		others = append(others, Convention{
 			Mistake:  Mistake{ID: "convention-" + other.name, Lesson: lesson},
 			Accepted: trace.Contains(p.Options[acceptOption].Items(), trace.Text(other.name)),

@@ -114,8 +114,11 @@ func longestApart(s []rune) int {
 
 func whyBorder(p []rune, i int, failed []int, tried int, matched bool) trace.Reason {
 	text := ""
-	for _, length := range failed {
+	for _, length := range failed[:min(len(failed), 3)] {
 		text += fmt.Sprintf("%c does not extend the border of length %d (that needs %c), so fall back. ", p[i], length, p[length])
+	}
+	if len(failed) > 3 {
+		text += fmt.Sprintf("Nor does it extend the next %d. ", len(failed)-3)
 	}
 	switch {
 	case matched && tried > 0:
@@ -128,18 +131,15 @@ func whyBorder(p []rune, i int, failed []int, tried int, matched bool) trace.Rea
 
 // borderFigure slides the pattern under itself so that p[length] is below p[i].
 func borderFigure(p []rune, i, length, base int) trace.Figure {
-	letters := kind.Letters(string(p))
-	prefix := kind.Strip("prefix", letters[:length+1])
-	prefix.Offset = i - length
-	tone := trace.Bad
-	if p[i] == p[length] {
-		tone = trace.Good
-	}
-	return kind.Stack(
-		kind.Ruler("", base, len(p)),
-		kind.Toned(kind.Toned(kind.Strip("pattern", letters), trace.Focus, i-length, i), tone, i, i+1),
-		kind.Toned(kind.Toned(prefix, trace.Focus, 0, length), tone, length, length+1),
-	)
+	slid := scene{text: p, pattern: p[:length+1], base: base}
+	figure := slid.aligned(i-length, i, func(j int) trace.Tone {
+		if j < length {
+			return trace.Focus
+		}
+		return slid.agreement(i, j)
+	})
+	figure.Caption, figure.Strips[1].Label, figure.Strips[2].Label = "", "pattern", "prefix"
+	return figure
 }
 
 func poseLPS(in lpsInput, opt lpsOptions) (kind.Statement, []trace.Part) {
