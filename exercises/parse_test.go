@@ -28,6 +28,8 @@ func TestFaultsNameTheLineAndTheCause(t *testing.T) {
 		pack + "input:\n  capacity: 7\n  weights: [1, -3]\n  values: [1, 2]": "a.yaml:4: weights, item 2: -3 is too small: the least is 1",
 		pack + "input: {capacity: 2000000000, weights: [1], values: [1]}":    "a.yaml:2: capacity: 2000000000 is too large: the limit is 20000",
 		pack + "generate: {itms: 4}":                                         `a.yaml:2: itms: unknown key "itms"; did you mean "items"?`,
+		pack + "input:\n\tcapacity: 7":                                       "a.yaml:3: malformed YAML: indent with spaces, not tabs",
+		"```yaml\n" + pack + "```":                                           "a.yaml:1: malformed YAML: remove the ``` lines",
 		pack + "input: {capacity: 7\n":                                       "malformed YAML",
 		pack:                                                                 "a.yaml:1: give either input",
 		"":                                                                   "a.yaml:1: the file is empty",

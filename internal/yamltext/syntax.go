@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
@@ -24,7 +25,7 @@ func Documents(text string) ([]ast.Node, error) {
 	}
 	file, err := parser.ParseBytes([]byte(text), 0)
 	if fault, ok := errors.AsType[yaml.Error](err); ok && fault.GetToken() != nil {
-		return nil, &Error{fault.GetToken().Position.Line, "malformed YAML: " + fault.GetMessage()}
+		return nil, &Error{fault.GetToken().Position.Line, "malformed YAML: " + explain(fault.GetMessage())}
 	} else if err != nil {
 		return nil, &Error{1, "malformed YAML: " + err.Error()}
 	}
@@ -37,6 +38,17 @@ func Documents(text string) ([]ast.Node, error) {
 		}
 	}
 	return bodies, nil
+}
+
+// explain rewords the parser's messages for the commonest slips.
+func explain(message string) string {
+	switch {
+	case strings.Contains(message, "'\t'"):
+		return "indent with spaces, not tabs"
+	case strings.Contains(message, "'`'"):
+		return "remove the ``` lines of a Markdown code block, and put text that starts with ` in quotes"
+	}
+	return message
 }
 
 func bracketDepth(text string) (deepest int) {
