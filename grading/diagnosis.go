@@ -86,6 +86,29 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 			}
 		}
 	}
+	return m.diagnoseAlone(result, mistakes)
+}
+
+// diagnoseAlone names a mistake that the student made in one part only, such as
+// greedy coins under a right table. It has to give that very part, and account
+// for more than a lone slip would.
+func (m *marking) diagnoseAlone(result *Result, mistakes []rival) error {
+	for i, index := range m.right.asked {
+		judged, part := m.judged[index], &result.Parts[i]
+		if judged == nil || judged.lost < 2 || judged.lost == judged.blanks || part.Mistake != "" || isEitherOr(part.Part) {
+			continue
+		}
+		for _, r := range mistakes {
+			found, err := r.explain(m.joint.sheet.only(index), inquiry{below: 1, brief: true})
+			if err != nil && !errors.Is(err, trace.ErrPanicked) {
+				return err
+			}
+			if found != nil {
+				part.Mistake, part.Lesson = r.ID, r.Lesson
+				break
+			}
+		}
+	}
 	return nil
 }
 
