@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/internal/store/storetest"
 )
 
@@ -24,14 +25,15 @@ type site struct {
 	t       *testing.T
 	url     string
 	config  Config
+	db      *store.DB
 	courses *course.Service
 	skipped atomic.Int64 // how far the clock has been moved on
 }
 
 func newSite(t *testing.T) *site {
 	t.Helper()
-	s := &site{t: t}
-	s.courses = course.New(storetest.Open(t), course.Config{Now: s.now})
+	s := &site{t: t, db: storetest.Open(t)}
+	s.courses = course.New(s.db, course.Config{Now: s.now})
 	s.config = Config{Courses: s.courses, Logger: slog.New(slog.NewTextHandler(t.Output(), nil))}
 	server := httptest.NewServer(must(New(s.config)))
 	t.Cleanup(server.Close)

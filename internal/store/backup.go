@@ -49,7 +49,7 @@ func Restore(ctx context.Context, file, location string) error {
 // database. The file is left as it was; stop its server first.
 func MoveToPostgres(ctx context.Context, file, url string) error {
 	if !IsPostgres(url) {
-		return fmt.Errorf("%s is not a postgres:// URL", url)
+		return fmt.Errorf("%s is not a postgres:// URL", Describe(url))
 	}
 	return Restore(ctx, file, url)
 }
@@ -106,7 +106,18 @@ func (db *DB) backup(ctx context.Context, file string, version int64) error {
 	if err := errors.Join(err, partial.Sync(), partial.Close()); err != nil {
 		return err
 	}
-	return os.Rename(partial.Name(), file)
+	if err := os.Rename(partial.Name(), file); err != nil {
+		return err
+	}
+	syncFolder(filepath.Dir(file))
+	return nil
+}
+
+// syncFolder makes a new name outlast a power cut, on the systems that allow it.
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
+		_, _ = folder.Sync(), folder.Close()
+	}
 }
 
 // vacuumInto uses a connection of its own, so that writes do not wait for it.

@@ -17,7 +17,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -40,8 +39,8 @@ type DB struct {
 	queries    atomic.Int64
 }
 
-// postgresConnections keeps four servers within PostgreSQL's default of 100.
-const postgresConnections = 20
+// PostgresConnections keeps four servers within PostgreSQL's default of 100.
+const PostgresConnections = 20
 
 // Open opens a SQLite file or a postgres:// URL, creating the schema or
 // bringing it up to date. An existing database is backed up before it is
@@ -56,23 +55,6 @@ func Open(ctx context.Context, location string) (*DB, error) {
 		_ = db.Close() // the migration's error is the one to report
 	}
 	return nil, fmt.Errorf("database %s: %w", Describe(location), err)
-}
-
-// IsPostgres reports whether location is a PostgreSQL URL rather than a file.
-func IsPostgres(location string) bool {
-	return strings.HasPrefix(location, "postgres://") || strings.HasPrefix(location, "postgresql://")
-}
-
-// Describe returns location without any password, for messages and logs.
-func Describe(location string) string {
-	if !IsPostgres(location) {
-		return location
-	}
-	u, err := url.Parse(location)
-	if err != nil {
-		return "postgres://(malformed URL)"
-	}
-	return u.Scheme + "://" + u.Host + u.Path
 }
 
 // connect opens the pools without looking at the schema.
@@ -100,16 +82,19 @@ func connect(ctx context.Context, location string) (*DB, error) {
 }
 
 func (db *DB) openPostgres(location string) (gorm.Dialector, error) {
+	if _, err := parseURL(location); err != nil {
+		return nil, err
+	}
 	pool, err := sql.Open("pgx", location)
 	if err != nil {
 		return nil, err
 	}
-	db.readers, db.writers = limit(pool, postgresConnections), pool
+	db.readers, db.writers = limit(pool, PostgresConnections), pool
 	return postgres.New(postgres.Config{Conn: pool}), nil
 }
 
 func (db *DB) openSQLite(location string) (dialect gorm.Dialector, err error) {
-	if location == "" || strings.Contains(location, "://") {
+	if !isFile(location) {
 		return nil, errors.New("give a file's path or a postgres:// URL")
 	}
 	if db.path, err = filepath.Abs(location); err != nil {

@@ -53,32 +53,49 @@ func Postgres(t testing.TB) string {
 		}
 		t.Skip(why)
 	}
-	location, err := url.Parse(server)
+	location, drop, err := NewSchema(server)
 	if err != nil {
 		t.Fatal(err)
 	}
-	schema := "test_" + strings.ToLower(rand.Text())
-	Exec(t, server, "CREATE SCHEMA "+schema)
-	t.Cleanup(func() { Exec(t, server, "DROP SCHEMA "+schema+" CASCADE") })
-	parameters := location.Query()
+	t.Cleanup(func() {
+		if err := drop(); err != nil {
+			t.Error(err)
+		}
+	})
+	return location
+}
+
+// NewSchema makes an empty schema on a PostgreSQL server, and returns its URL.
+func NewSchema(server string) (location string, drop func() error, err error) {
+	u, err := url.Parse(server)
+	if err != nil {
+		return "", nil, err
+	}
+	schema, parameters := "test_"+strings.ToLower(rand.Text()), u.Query()
 	parameters.Set("search_path", schema)
-	location.RawQuery = parameters.Encode()
-	return location.String()
+	u.RawQuery = parameters.Encode()
+	drop = func() error { return exec(server, "DROP SCHEMA "+schema+" CASCADE") }
+	return u.String(), drop, exec(server, "CREATE SCHEMA "+schema)
 }
 
 // Exec runs SQL behind the store's back, to set up what its API cannot.
 func Exec(t testing.TB, location, statement string) {
 	t.Helper()
+	if err := exec(location, statement); err != nil {
+		t.Fatalf("%s: %v", statement, err)
+	}
+}
+
+func exec(location, statement string) error {
 	driver := "sqlite3"
 	if store.IsPostgres(location) {
 		driver = "pgx"
 	}
 	db, err := sql.Open(driver, location)
 	if err != nil {
-		t.Fatal(err)
+		return err
 	}
 	defer db.Close() //nolint:errcheck // the statement's error is the one that matters
-	if _, err := db.Exec(statement); err != nil {
-		t.Fatalf("%s: %v", statement, err)
-	}
+	_, err = db.Exec(statement)
+	return err
 }
