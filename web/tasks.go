@@ -8,6 +8,7 @@ import (
 
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/reference/trace"
 	"github.com/stepmark/stepmark/web/templates"
 	"github.com/stepmark/stepmark/web/workspace"
 )
@@ -53,27 +54,32 @@ func (s *server) taskPage(r *request, task *course.Task) (err error) {
 	return r.page(templates.Task(view))
 }
 
-// ownTask returns one of the user's tasks, and the answer to it that a form holds.
-func (s *server) ownTask(r *request, id int64, form url.Values) (*course.Task, grading.Answer, error) {
-	task, err := s.Courses.Task(r.ctx(), r.user, id)
-	if err != nil {
-		return nil, nil, err
-	}
-	if task.UserID != r.user.ID {
-		return nil, nil, errNotFound
-	}
-	return task, workspace.Parse(form, task.Instance.Parts()), nil
+// answerIn reads a task's form.
+func answerIn(fields url.Values) course.Form {
+	return func(parts []trace.Part) grading.Answer { return workspace.Parse(fields, parts) }
 }
 
-func (s *server) submit(r *request) error {
-	task, answer, err := s.ownTask(r, r.id("task"), r.Request.PostForm)
+// refuseAnswer shows one of the user's tasks again, with the answer that was not taken and why.
+func (s *server) refuseAnswer(r *request, id int64, form course.Form, why error) error {
+	if r.wantsJSON() {
+		return why
+	}
+	task, err := s.Courses.Task(r.ctx(), r.user, id)
 	if err != nil {
 		return err
 	}
-	submission, err := s.Courses.Submit(r.ctx(), r.user, task.ID, answer, r.arrived)
+	if task.UserID != r.user.ID {
+		return errNotFound
+	}
+	task.Draft = form(task.Instance.Parts())
+	return r.again(why, func(r *request) error { return s.taskPage(r, task) })
+}
+
+func (s *server) submit(r *request) error {
+	form := answerIn(r.Request.PostForm)
+	submission, err := s.Courses.SubmitForm(r.ctx(), r.user, r.id("task"), form, r.arrived)
 	if err != nil {
-		task.Draft = answer
-		return r.again(err, func(r *request) error { return s.taskPage(r, task) })
+		return s.refuseAnswer(r, r.id("task"), form, err)
 	}
 	if submission.Repeated {
 		return r.done(templates.SubmissionPath(submission.ID), "That is the same as your latest answer, so no attempt was used.")
@@ -82,15 +88,12 @@ func (s *server) submit(r *request) error {
 }
 
 func (s *server) saveDraft(r *request) error {
-	task, answer, err := s.ownTask(r, r.id("task"), r.Request.PostForm)
-	if err != nil {
-		return err
-	}
-	if err := s.Courses.SaveDraft(r.ctx(), r.user, task.ID, answer); err != nil {
-		return err
+	id, form := r.id("task"), answerIn(r.Request.PostForm)
+	if err := s.Courses.SaveForm(r.ctx(), r.user, id, form, r.arrived); err != nil {
+		return s.refuseAnswer(r, id, form, err)
 	}
 	if !r.wantsJSON() {
-		return r.done(templates.TaskPath(task.ID), "Your draft is saved. It has not been submitted.")
+		return r.done(templates.TaskPath(id), "Your draft is saved. It has not been submitted.")
 	}
 	r.Status(http.StatusNoContent)
 	return nil
@@ -109,13 +112,8 @@ func holdAnswer(r *request) error {
 func (s *server) restoreAnswer(r *request, form templates.SignInForm) error {
 	id, _ := strconv.ParseInt(strings.TrimPrefix(form.Next, "/tasks/"), 10, 64)
 	fields, _ := url.ParseQuery(form.Answer) // keeps what it can
-	task, answer, err := s.ownTask(r, id, fields)
-	if err != nil {
-		return err
-	}
-	if err := s.Courses.SaveDraft(r.ctx(), r.user, task.ID, answer); err != nil {
-		task.Draft = answer
-		return r.again(err, func(r *request) error { return s.taskPage(r, task) })
+	if err := s.Courses.SaveForm(r.ctx(), r.user, id, answerIn(fields), r.arrived); err != nil {
+		return s.refuseAnswer(r, id, answerIn(fields), err)
 	}
 	return r.done(form.Next, "Your answer is back as a draft. It has not been submitted yet.")
 }

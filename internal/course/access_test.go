@@ -6,8 +6,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/roster"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Who gets past each method's access rule. Ann owns the task and the submission;
@@ -33,6 +35,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 		c, a, item, s := w.course.ID, plan.ID, task.Item.ID, must(w.submit(task, right(task))).ID
 		check(w.Comment(ctx, w.ann, s, "Why?"))
 		people := []roster.Person{{Email: cy.Email}}
+		form := course.Form(func([]trace.Part) grading.Answer { return right(task) })
 
 		type call struct {
 			allowed string
@@ -72,6 +75,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 			"Resolve": by(annAndStaff, s),
 
 			"SaveDraft": by("ann", task.ID), "Submit": by("ann", task.ID, right(task), time.Time{}),
+			"SaveForm": by("ann", task.ID, form, w.Now()), "SubmitForm": by("ann", task.ID, form),
 		}
 		for method := range reflect.TypeOf(w.Service).Methods() {
 			if method.Type.NumIn() < 3 || method.Type.In(2) != reflect.TypeOf(w.ann) {

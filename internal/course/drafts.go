@@ -15,15 +15,24 @@ const collectionDelay = 5 * time.Second
 
 // SaveDraft keeps an unfinished answer to one of the actor's open tasks.
 func (s *Service) SaveDraft(ctx context.Context, actor *User, taskID int64, answer grading.Answer) error {
+	return s.draft(ctx, actor, taskID, given(answer), s.Now())
+}
+
+// SaveForm is SaveDraft for a form. Whether the task was open is judged by its arrival.
+func (s *Service) SaveForm(ctx context.Context, actor *User, taskID int64, form Form, arrived time.Time) error {
+	return s.draft(ctx, actor, taskID, s.posted(ctx, form), stored(arrived))
+}
+
+func (s *Service) draft(ctx context.Context, actor *User, taskID int64, read answerSource, arrived time.Time) error {
 	ctx = context.WithoutCancel(ctx) // the last save often comes as the page closes
-	w, err := ownWork(s.db.Read(ctx), actor, taskID, s.Now())
+	w, err := ownWork(s.db.Read(ctx), actor, taskID, arrived)
 	if err != nil {
 		return err
 	}
 	if err := w.refusal(); err != nil {
 		return err
 	}
-	text, err := encodeAnswer(answer)
+	_, text, err := read.encoded(w)
 	if err != nil {
 		return err
 	}

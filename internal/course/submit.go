@@ -23,12 +23,21 @@ const maxRaces = 100
 // and refused as Unreadable. Neither uses an attempt. If grading fails, or
 // staff must mark it, the answer is stored as Ungraded.
 func (s *Service) Submit(ctx context.Context, actor *User, taskID int64, answer grading.Answer, arrived time.Time) (*Submission, error) {
+	return s.submit(ctx, actor, taskID, given(answer), arrived)
+}
+
+// SubmitForm is Submit for an answer that cannot be read without the task's parts.
+func (s *Service) SubmitForm(ctx context.Context, actor *User, taskID int64, form Form, arrived time.Time) (*Submission, error) {
+	return s.submit(ctx, actor, taskID, s.posted(ctx, form), arrived)
+}
+
+func (s *Service) submit(ctx context.Context, actor *User, taskID int64, read answerSource, arrived time.Time) (*Submission, error) {
 	ctx = context.WithoutCancel(ctx) // an answer that has arrived counts, even if its sender has gone
 	if arrived.IsZero() {
 		arrived = s.Now()
 	}
 	for range maxRaces {
-		submission, err := s.trySubmit(ctx, actor, taskID, answer, stored(arrived))
+		submission, err := s.trySubmit(ctx, actor, taskID, read, stored(arrived))
 		if !errors.Is(err, store.ErrStale) {
 			return submission, err
 		}
@@ -38,12 +47,12 @@ func (s *Service) Submit(ctx context.Context, actor *User, taskID int64, answer 
 
 // trySubmit reads and grades outside any transaction. The write then fails with
 // ErrStale unless the task and its terms are still as they were read.
-func (s *Service) trySubmit(ctx context.Context, actor *User, taskID int64, answer grading.Answer, arrived time.Time) (*Submission, error) {
+func (s *Service) trySubmit(ctx context.Context, actor *User, taskID int64, read answerSource, arrived time.Time) (*Submission, error) {
 	w, err := ownWork(s.db.Read(ctx), actor, taskID, arrived)
 	if err != nil {
 		return nil, err
 	}
-	text, err := encodeAnswer(answer)
+	answer, text, err := read.encoded(w)
 	if err != nil {
 		return nil, err
 	}
