@@ -108,6 +108,9 @@ func (r *request) frame() ui.Frame {
 	if r.user != nil {
 		frame.User, frame.Admin = r.user.Name, r.user.Admin
 	}
+	if frame.Mail = r.server.Mail != nil; r.server.SSO != nil {
+		frame.SSO = r.server.SSO.Name()
+	}
 	if r.refused != nil {
 		frame.Problem, frame.Faulty, frame.Posted = r.refused.message, strings.ReplaceAll(r.refused.field, " ", "_"), r.Request.PostForm
 	}

@@ -35,6 +35,8 @@ func (s *server) routes() []route {
 		s.probeRoutes(),
 		s.signInRoutes(),
 		s.signUpRoutes(),
+		s.ssoRoutes(),
+		s.mailRoutes(),
 		s.accountRoutes(),
 		s.adminRoutes(),
 		s.privacyRoutes(),

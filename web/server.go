@@ -7,6 +7,7 @@ package web
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -16,6 +17,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/mail"
+	"github.com/stepmark/stepmark/internal/sso"
 )
 
 // Config is what the site needs in order to run.
@@ -28,6 +31,10 @@ type Config struct {
 	// BaseURL is the site's public address, such as https://stepmark.example.edu. Links
 	// that are handed out start with it. When it is empty, the request's own host is used.
 	BaseURL string
+	// Mail, if set, sends invitations and reset links. It needs BaseURL.
+	Mail *mail.Outbox
+	// SSO, if set, offers single sign-on. It needs BaseURL.
+	SSO *sso.Provider
 	// Logger receives our own failures. The default is slog.Default.
 	Logger *slog.Logger
 	// LogRequests has every request logged as well.
@@ -92,6 +99,9 @@ func newServer(config Config) (*server, error) {
 	}
 	if s.Library == nil {
 		s.Library = exercises.Shipped
+	}
+	if s.BaseURL == "" && (s.Mail != nil || s.SSO != nil) {
+		return nil, errors.New("email and single sign-on need the site's base URL (--base-url), to build links from")
 	}
 	if s.BaseURL == "" {
 		return s, nil

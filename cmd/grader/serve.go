@@ -68,6 +68,11 @@ func (o *serveOptions) run(cmd *cobra.Command) error {
 		return err
 	}
 	config := o.siteConfig(db, library, logger)
+	stopMail, err := o.signIn.start(&config)
+	if err != nil {
+		return errors.Join(err, db.Close())
+	}
+	defer stopMail()
 	return errors.Join(o.serve(ctx, cmd.OutOrStdout(), listener, db, config), db.Close())
 }
 

@@ -24,6 +24,8 @@ type serveOptions struct {
 	anonymousPractice          bool
 	practiceRate, practiceDays int
 
+	signIn signInOptions
+
 	maxRequests int
 	timeouts    timeouts
 
@@ -51,6 +53,8 @@ func (o *serveOptions) addFlags(cmd *cobra.Command) {
 	flags.DurationVar(&o.timeouts.write, "write-timeout", 5*time.Minute, "time allowed for a request and its reply")
 	flags.DurationVar(&o.timeouts.notice, "shutdown-delay", 0, "on SIGTERM, go on serving this long with /readyz failing")
 	flags.DurationVar(&o.timeouts.drain, "shutdown-timeout", 30*time.Second, "then wait this long for requests in progress")
+
+	o.signIn.addFlags(flags)
 
 	flags.StringVar(&o.metricsAddr, "metrics-addr", "", "serve Prometheus metrics on this private `HOST:PORT` (default: none)")
 	flags.StringVar(&o.logFormat, "log-format", "text", "`format` of the log on standard error: text or json")

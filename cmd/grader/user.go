@@ -17,7 +17,7 @@ func newUserCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand(newRecoverCommand(), newExportCommand(), newEraseCommand())
+	cmd.AddCommand(newRecoverCommand(), newExportCommand(), newEraseCommand(), newUnlinkCommand())
 	return cmd
 }
 

@@ -55,6 +55,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 			"UpdateCourse": by(instructors, c), "NewJoinCode": by(instructors, c), "CopyCourse": by(instructors, c),
 			"AddMember": by(instructors, c), "UpdateMember": by(instructors, c, cy.ID), "SetDropped": by(instructors, c, cy.ID),
 			"IssueLink": by(instructors, c, cy.ID), "Invitations": by(instructors, c),
+			"LinkToMail": by(instructors, c, cy.ID), "InvitationsToMail": by(instructors, c), "Unlink": by(admins, cy.ID),
 			"PreviewRoster": by(instructors, c, people), "ImportRoster": by(instructors, c, people),
 			"CreateAssignment": by(instructors, c), "UpdateAssignment": by(instructors, a), "DeleteAssignment": by(instructors, a),
 			"SetAllowance": by(instructors, course.Allowance{AssignmentID: a, UserID: cy.ID}), "ApplyRegrade": by(instructors, item),

@@ -114,12 +114,13 @@ func (s *Service) Rename(ctx context.Context, actor *User, name string) error {
 }
 
 // ChangePassword sets the actor's password and ends all their sessions, the
-// current one too.
+// current one too. Follow it with StartSession for the same actor.
 func (s *Service) ChangePassword(ctx context.Context, actor *User, current, password string) error {
 	if actor == nil {
 		return errSignedOut
 	}
-	if _, err := s.SignIn(ctx, actor.Email, current); CodeOf(err) == Unauthenticated {
+	proven, err := s.SignIn(ctx, actor.Email, current)
+	if CodeOf(err) == Unauthenticated {
 		return invalid("current", "That is not your current password.")
 	} else if err != nil {
 		return err
@@ -128,7 +129,16 @@ func (s *Service) ChangePassword(ctx context.Context, actor *User, current, pass
 	if err != nil {
 		return err
 	}
-	return s.db.Write(ctx, func(tx *store.Tx) error { return setPassword(tx, actor.ID, hash) })
+	err = s.db.Write(ctx, func(tx *store.Tx) error {
+		if err := stillSignedIn(tx, proven); err != nil {
+			return err
+		}
+		return setPassword(tx, actor.ID, hash)
+	})
+	if err == nil {
+		actor.PasswordHash = hash
+	}
+	return err
 }
 
 func setPassword(tx *store.Tx, userID int64, hash string) error {

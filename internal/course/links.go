@@ -25,6 +25,10 @@ func (s *Service) issueLink(tx *store.Tx, issuerID int64, user *User) (Link, err
 	if !user.Activated {
 		lifetime = invitationLifetime
 	}
+	return s.issueLinkFor(tx, issuerID, user, lifetime)
+}
+
+func (s *Service) issueLinkFor(tx *store.Tx, issuerID int64, user *User, lifetime time.Duration) (Link, error) {
 	credential := &store.Credential{Purpose: store.ForPassword, UserID: user.ID, IssuerID: issuerID}
 	secret, err := s.issue(tx, credential, lifetime)
 	return Link{User: user, Token: secret, Invitation: !user.Activated, Expires: credential.Expires}, err
@@ -172,7 +176,7 @@ func (s *Service) UseLink(ctx context.Context, secret, password string) (*User, 
 		if err := tx.DeleteCredentials(user.ID, store.ForAPI); err != nil {
 			return nil, err
 		}
-		user.Activated = true
+		user.PasswordHash, user.Activated = hash, true
 		return user, tx.ForgetTries(digest(user.Email))
 	})
 }

@@ -17,6 +17,7 @@ type PersonalData struct {
 	Created  time.Time           `json:"created"`
 	Courses  []personalEnrolment `json:"courses"`
 	Tokens   []string            `json:"api_tokens"`
+	SignOn   []store.Identity    `json:"single_sign_on,omitempty"`
 	Audit    []personalNote      `json:"audit"`
 }
 
@@ -101,6 +102,9 @@ func (s *Service) ExportUser(ctx context.Context, actor *User, userID int64) (*P
 	}
 	for _, token := range tokens {
 		data.Tokens = append(data.Tokens, token.Name)
+	}
+	if data.SignOn, err = tx.Identities(userID); err != nil {
+		return nil, err
 	}
 	entries, err := tx.AuditAbout(userID)
 	for _, e := range entries {

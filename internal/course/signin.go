@@ -64,6 +64,9 @@ func (s *Service) StartSession(ctx context.Context, user *User) (secret string, 
 		return "", errSignedOut
 	}
 	err = s.db.WriteRows(ctx, func(tx *store.Tx) error {
+		if err := stillSignedIn(tx, user); err != nil {
+			return err
+		}
 		secret, err = s.issue(tx, &store.Credential{Purpose: store.ForSession, UserID: user.ID}, SessionLifetime)
 		return err
 	})

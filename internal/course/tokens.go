@@ -17,6 +17,9 @@ func (s *Service) CreateToken(ctx context.Context, actor *User, name string) (st
 		return "", err
 	}
 	return writing(ctx, s, func(tx *store.Tx) (string, error) {
+		if err := stillSignedIn(tx, actor); err != nil {
+			return "", err
+		}
 		if tokens, err := tx.Credentials(actor.ID, store.ForAPI); err != nil {
 			return "", err
 		} else if len(tokens) >= maxTokens {

@@ -67,11 +67,11 @@ func (tx *Tx) UserCount() (int, error) { return tx.count("SELECT COUNT(*) FROM u
 // UserByCredential returns the holder of a credential that has not expired.
 func (tx *Tx) UserByCredential(digest string, purpose Purpose, now time.Time) (*User, error) {
 	var u User
-	err := tx.row(`SELECT u.id, u.email, u.name, u.activated, u.admin, u.teacher, u.created
+	err := tx.row(`SELECT u.id, u.email, u.name, u.password_hash, u.activated, u.admin, u.teacher, u.created
 		FROM credentials c JOIN users u ON u.id = c.user_id
 		WHERE c.digest = ? AND c.purpose = ? AND (c.expires IS NULL OR c.expires > ?)`,
 		digest, string(purpose), micros(now),
-	).Scan(&u.ID, &u.Email, &u.Name, &u.Activated, &u.Admin, &u.Teacher, instant{&u.Created})
+	).Scan(&u.ID, &u.Email, &u.Name, &u.PasswordHash, &u.Activated, &u.Admin, &u.Teacher, instant{&u.Created})
 	if err != nil {
 		return nil, translate(err)
 	}

@@ -22,6 +22,9 @@ type Frame struct {
 	// When a form was refused: why, the name of the field at fault, and what was typed.
 	Problem, Faulty string
 	Posted          url.Values
+
+	Mail bool   // the site can send email
+	SSO  string // the name of its single sign-on provider, if it has one
 }
 
 type frameKey struct{}
