@@ -9,12 +9,14 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 )
 
 var converter = goldmark.New(
 	goldmark.WithParser(textOnlyParser()),
+	goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(formulaRenderer{}, 500))),
 	goldmark.WithExtensions(
 		// The default alignment is an inline style, which pages do not allow.
 		extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)),
@@ -22,8 +24,8 @@ var converter = goldmark.New(
 	),
 )
 
-// HTML renders Markdown. What it returns is safe to put in a page: HTML in the
-// source is shown as text, and links cannot run scripts.
+// HTML renders Markdown, and formulas between dollar signs as MathML. What it returns is
+// safe to put in a page: HTML in the source is shown as text, and links cannot run scripts.
 func HTML(source string) (string, error) {
 	var html strings.Builder
 	if err := converter.Convert([]byte(source), &html); err != nil {
@@ -49,6 +51,7 @@ func textOnlyParser() parser.Parser {
 		),
 		parser.WithInlineParsers(
 			util.Prioritized(parser.NewCodeSpanParser(), 100),
+			util.Prioritized(formulaParser{}, 150),
 			util.Prioritized(parser.NewLinkParser(), 200),
 			util.Prioritized(parser.NewAutoLinkParser(), 300),
 			util.Prioritized(parser.NewEmphasisParser(), 500),
