@@ -11,7 +11,8 @@ import (
 	"github.com/stepmark/stepmark/internal/store"
 )
 
-const maxSource = 256 << 10
+// MaxSource is the size in bytes of the largest exercise or script that can be saved.
+const MaxSource = 256 << 10
 
 // Authored is an exercise that was written in a course.
 type Authored struct {
@@ -40,7 +41,7 @@ func (e *Edit) check() error {
 		return invalid("id", "An id is a file's name: use letters, digits, hyphens, dots and underscores.")
 	}
 	e.Source, e.Script = fileText([]byte(e.Source)), fileText([]byte(e.Script))
-	return cmp.Or(within("source", e.Source, maxSource), within("script", e.Script, maxSource))
+	return cmp.Or(within("source", e.Source, MaxSource), within("script", e.Script, MaxSource))
 }
 
 // SaveExercise stores a revision. A draft is kept even if it has faults; one that
@@ -75,7 +76,7 @@ func (s *Service) saveVersion(tx *store.Tx, v *version, edit Edit) (*Authored, e
 	case edit.Base != own.LatestID:
 		return nil, refuse(Conflict, "Someone saved this exercise after you opened it. Copy your text, and open it again.")
 	}
-	if err := tx.Insert(&v.Revision); err != nil {
+	if err := addRevision(tx, v, own.LatestID); err != nil {
 		return nil, err
 	}
 	if own.LatestID = v.ID; edit.Publish {
@@ -85,6 +86,18 @@ func (s *Service) saveVersion(tx *store.Tx, v *version, edit Edit) (*Authored, e
 		}
 	}
 	return &Authored{v.Revision, own.PublishedID}, tx.PutAuthoredExercise(own)
+}
+
+// addRevision stores a version, unless it is the latest one over again.
+func addRevision(tx *store.Tx, v *version, latestID int64) error {
+	latest, err := store.Get[Revision](tx, latestID)
+	if err == nil && latest.Source == v.Source && latest.Script == v.Script && latest.Kind == v.Kind {
+		v.Revision = *latest
+		return nil
+	} else if err != nil && !missing(err) {
+		return err
+	}
+	return tx.Insert(&v.Revision)
 }
 
 func (s *Service) updateItems(tx *store.Tx, v *version) error {

@@ -38,7 +38,7 @@ func TestEverySaveIsARevision(t *testing.T) {
 		equal(w, capacity(w.ann), 7)
 		equal(w, capacity(w.bob), 8)
 		equal(w, must(w.Withheld(ctx)).Has(w.open(w.ann, plan).Instance), true)
-		equal(w, len(must(w.Revisions(ctx, w.ta, w.course.ID, "own"))), 4)
+		equal(w, len(must(w.Revisions(ctx, w.ta, w.course.ID, "own"))), 3) // publishing a draft as it is adds none
 		w.refused(course.Conflict, w.DeleteExercise(ctx, w.instructor, w.course.ID, "own"))
 	})
 }

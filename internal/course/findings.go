@@ -14,6 +14,16 @@ type findings struct {
 	// Parts has each part that was answered.
 	Parts    []partFinding `json:"parts,omitempty"`
 	Mistakes []string      `json:"mistakes,omitempty"`
+	// Marking is set in a grade that staff gave against a rubric, and never in a task's.
+	Marking *Marking `json:"marking,omitempty"`
+}
+
+// markingOf returns how staff marked, and nil for a grade that they did not give.
+func markingOf(grade *Grade) *Marking {
+	if !strings.Contains(grade.Findings, `"marking"`) { // as for most grades: spare the decoding
+		return nil
+	}
+	return decodeFindings(grade.Findings).Marking
 }
 
 type partFinding struct {

@@ -49,7 +49,8 @@ type personalSubmission struct {
 	Attempt  int             `json:"attempt"`
 	Arrived  time.Time       `json:"arrived"`
 	Answer   json.RawMessage `json:"answer"`
-	Scores   []float64       `json:"scores"` // every grade, oldest first
+	Scores   []float64       `json:"scores"`             // every grade, oldest first
+	Markings []*Marking      `json:"markings,omitempty"` // of a written answer, likewise
 	Comments []personalNote  `json:"comments,omitempty"`
 }
 
@@ -154,6 +155,9 @@ func exportSubmission(tx *store.Tx, row *store.Graded) (personalSubmission, erro
 	}
 	for _, grade := range grades {
 		submission.Scores = append(submission.Scores, grade.Score)
+		if marking := markingOf(&grade); marking != nil {
+			submission.Markings = append(submission.Markings, marking)
+		}
 	}
 	comments, err := tx.Comments(row.ID)
 	for _, c := range comments {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/store"
@@ -37,6 +38,14 @@ type Change struct {
 
 // Difference returns the points gained.
 func (c Change) Difference() float64 { return *cmp.Or(c.After, new(0.0)) - *cmp.Or(c.Before, new(0.0)) }
+
+// Note says, in a line, why the gradebook will not simply go from Before to After.
+func (c Change) Note() string {
+	if c.Problem == "" && c.Overridden {
+		return "Overridden, so the gradebook's mark stays."
+	}
+	return strings.Join(strings.Fields(c.Problem), " ")
+}
 
 // PreviewRegrade returns what ApplyRegrade would do, and changes nothing.
 func (s *Service) PreviewRegrade(ctx context.Context, actor *User, itemID int64) (*Regrade, error) {
@@ -165,12 +174,15 @@ func (r *regrader) replayTask(tx *store.Tx, w *work) (Change, error) {
 }
 
 func (r *regrader) replay(instance *exercises.Instance, submission *store.Graded) error {
+	if markingOf(&submission.Grade) != nil { // what staff mark is not ours to replace
+		return nil
+	}
 	answer, err := decodeAnswer(submission.Answer)
 	if err != nil {
 		return err
 	}
 	result, err := instance.Grade(answer)
-	if err != nil || result.Pending() { // what staff mark is not ours to replace
+	if err != nil || result.Pending() {
 		return err
 	}
 	submission.Grade = Grade{SubmissionID: submission.ID, Score: result.Score, Findings: findingsOf(result),

@@ -41,8 +41,10 @@ type Submission struct {
 	// Released says that expected values and the solution may be shown.
 	Released bool
 	// Result marks the steps, without expected values or reasons unless Released.
-	// It is nil if Withheld or Ungraded, and in lists.
+	// It is nil if Withheld or Ungraded, for a written answer, and in lists.
 	Result *grading.Result
+	// Marking is the marked rubric of a written answer, unless Withheld.
+	Marking *Marking
 	// Instance can work out the key. It is nil in lists, and if the exercise
 	// cannot be run just now.
 	Instance *exercises.Instance
@@ -73,7 +75,7 @@ func (w *work) submission(row *store.Graded, answer grading.Answer, v viewer) *S
 	s.Counted, s.Override = w.Counted == row.Attempt, w.points(w.Override)
 	if grade := gradeOf(row); grade != nil {
 		s.RawScore, s.Score = new(grade.Score), new(grade.Score*(1-s.Penalty))
-		s.Points = w.points(s.Score)
+		s.Points, s.Marking = w.points(s.Score), markingOf(grade)
 	} else {
 		s.Ungraded = true
 	}
@@ -85,7 +87,7 @@ func (s *Submission) attach(instance *exercises.Instance, result *grading.Result
 	if s.Instance = instance; instance != nil {
 		s.Item.Title, s.Item.Kind = instance.Exercise.Title, instance.Exercise.Kind.Name
 	}
-	if s.Score == nil || result == nil {
+	if s.Score == nil || result == nil || s.Marking != nil {
 		return
 	}
 	if s.Result = result; !s.Released {

@@ -14,7 +14,11 @@ func (w *work) with(sum store.Summary, arrived time.Time, grade *Grade) store.Su
 		sum.Ungraded++
 		return sum
 	}
-	sum.Findings = mergeFindings(sum.Findings, grade.Findings)
+	if markingOf(grade) != nil {
+		sum.Ungraded = 0 // staff need not mark the attempts that this one replaced
+	} else {
+		sum.Findings = mergeFindings(sum.Findings, grade.Findings)
+	}
 	score := grade.Score * (1 - w.penalty(arrived))
 	if sum.Score == nil || score > *sum.Score || w.Assignment.Keep == KeepLast {
 		sum.Score, sum.Counted, sum.Late = &score, sum.Attempts, passed(w.terms.Due, arrived)

@@ -29,7 +29,7 @@ type Grade struct {
 	SubmissionID int64
 	RevisionID   int64
 	Score        float64   // before any late penalty
-	Findings     string    // JSON, for insights
+	Findings     string    // JSON: first errors and mistakes for insights, or a marked rubric
 	AuthorID     int64     // who asked for it; 0 if it was made on submission
 	Created      time.Time `gorm:"serializer:instant"`
 }
