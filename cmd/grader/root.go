@@ -20,6 +20,7 @@ func commands() []*cobra.Command {
 		newMoveCommand(),
 		newGradeCommand(),
 		newGradescopeCommand(),
+		newRegradeCommand(),
 		newKindsCommand(),
 		newNewCommand(),
 		newCheckCommand(),
