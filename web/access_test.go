@@ -70,7 +70,12 @@ func TestEveryRouteAsEveryRole(t *testing.T) {
 		"visitor": c.visitor(), "stranger": c.account("Stan Stranger", course.Rights{}), "other instructor": other,
 		"classmate": c.classmate, "owner": c.student, "TA": c.ta, "instructor": c.instructor, "admin": c.admin,
 	}
+	own := course.Edit{Exercise: "own", Source: "kind: knapsack\ngenerate: {}\n", Publish: true}
+	must(c.courses.SaveExercise(t.Context(), c.instructor.user, c.course.ID, own))
+	c.assign(course.Settings{}, own.Exercise) // which keeps it from being deleted
+	image := must(c.courses.AddImage(t.Context(), c.instructor.user, c.course.ID, "", []byte("GIF89a")))
 	values := map[string]any{
+		"exercise": own.Exercise, "image": image.Digest,
 		"course": c.course.ID, "assignment": plan.ID, "item": plan.Items[0].ID, "task": task.ID,
 		"submission": submission.ID, "user": c.student.user.ID,
 	}

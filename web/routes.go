@@ -54,6 +54,10 @@ func (s *server) routes() []route {
 		s.lmsRoutes(),
 		s.offlineRoutes(),
 		s.paperRoutes(),
+		s.exerciseRoutes(),
+		s.authoringRoutes(),
+		s.markingRoutes(),
+		s.regradeRoutes(),
 		s.apiRoutes(),
 	)
 }

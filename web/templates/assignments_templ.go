@@ -407,6 +407,8 @@ func assignmentTabs(in *course.Membership, plan *course.Plan) []ui.Link {
 	tabs := []ui.Link{
 		{Text: "Marks", URL: AssignmentPath(plan, "")},
 		{Text: "Insights", URL: AssignmentPath(plan, "/insights")},
+		{Text: "Written answers", URL: AssignmentPath(plan, "/marking")},
+		{Text: "Regrade", URL: AssignmentPath(plan, "/regrade")},
 		{Text: "Offline work", URL: AssignmentPath(plan, "/offline")},
 	}
 	if teaches(in) {
@@ -471,7 +473,7 @@ func AssignmentPage(in *course.Membership, plan *course.Plan, title string, asse
 				var templ_7745c5c3_Var21 string
 				templ_7745c5c3_Var21, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ProgressPath(plan.ID)).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/assignments.templ`, Line: 131, Col: 55}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/assignments.templ`, Line: 133, Col: 55}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var21)
 				if templ_7745c5c3_Err != nil {

@@ -1,0 +1,57 @@
+package web
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/web/templates"
+	"github.com/stepmark/stepmark/web/ui"
+)
+
+func (s *server) regradeRoutes() []route {
+	return []route{
+		get(assignmentRoute+"/regrade", assignmentStaff, s.showRegrades),
+		get(assignmentRoute+"/regrade/:item", assignmentStaff.and("staff", hasItem), s.previewRegrade),
+		post(assignmentRoute+"/regrade/:item", assignmentInstructor.and("instructor", hasItem), s.applyRegrade),
+	}
+}
+
+func hasItem(r *request) error {
+	if !slices.ContainsFunc(r.plan.Items, func(item course.Item) bool { return item.ID == r.id("item") }) {
+		return errNotFound
+	}
+	return nil
+}
+
+func (s *server) showRegrades(r *request) error {
+	book, err := s.Courses.AssignmentGrades(r.ctx(), r.user, r.plan.ID, course.Filter{})
+	if err != nil {
+		return err
+	}
+	return r.page(templates.Regrades(r.member, r.plan, book))
+}
+
+func (s *server) previewRegrade(r *request) error {
+	regrade, err := s.Courses.PreviewRegrade(r.ctx(), r.user, r.id("item"))
+	if err != nil {
+		return err
+	}
+	changes, pages := paginate(r, regrade.Changes)
+	return r.page(templates.RegradePreview(r.member, r.plan, regrade, changes, pages))
+}
+
+func (s *server) applyRegrade(r *request) error {
+	if r.field("fingerprint") == "" {
+		return r.again(invalid("", "Look at this preview before you apply it."), s.previewRegrade)
+	}
+	regrade, err := s.Courses.ApplyRegrade(r.ctx(), r.user, r.id("item"), r.field("fingerprint"))
+	if err != nil {
+		return r.again(err, s.previewRegrade)
+	}
+	message := fmt.Sprintf("Regraded %s: %d gained and %d lost.", ui.Count(regrade.Submissions, "submission"), regrade.Gain, regrade.Lose)
+	if regrade.Failing > 0 {
+		message += fmt.Sprintf(" The work of %s could not be replayed, and is as it was.", ui.Count(regrade.Failing, "student"))
+	}
+	return r.done(templates.AssignmentPath(r.plan, ""), message)
+}
