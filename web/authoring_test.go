@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
@@ -97,6 +98,7 @@ func TestARunawayScriptIsStoppedWhileTheSiteKeepsServing(t *testing.T) {
 		go func() { previewed <- c.edit(starterExercise, script) }()
 		for len(previewed) == 0 {
 			c.student.get("/").want(200)
+			time.Sleep(20 * time.Millisecond)
 		}
 		t.Log((<-previewed).want(200).find(want))
 	}
