@@ -50,10 +50,11 @@ func TestAuthoringToRegradeInABrowser(t *testing.T) {
 	tasks := must(c.courses.Progress(t.Context(), c.student.user, plan.ID)).Tasks
 	b.Open(templates.TaskPath(tasks[0].ID))
 	b.Focus(`[name="cell.table"]`)
-	b.Keys(entered("3 3 4 3 4 7")) // row 1 should end in 3; row 2 does not use that cell
-	b.Fill(`[name="text.value"]`, "7")
+	b.Keys(entered("2 3 3 2 4 6")) // the first should be 3, and the rest follows from it
+	b.Fill(`[name="text.value"]`, "6")
 	b.Press("Submit")
 	b.See("9.17 / 10 points")
+	b.wantCount(`[data-marked=table] [data-verdict=carried]`, 2)
 	b.Open(templates.TaskPath(tasks[1].ID))
 	b.Focus(`[name="cell.sums"]`)
 	b.Keys(entered("2 6 7")) // 3 - 5 is not 2, and the rest follows from it

@@ -90,8 +90,8 @@ func TestPromptsHaveFormulasAndImagesButNoMarkup(t *testing.T) {
 func TestARunawayScriptIsStoppedWhileTheSiteKeepsServing(t *testing.T) {
 	c := newClass(t)
 	for body, want := range map[string]string{
-		"while True:\n        pass":                              `(Script, line \d+</button>[^<]*endless loop)`,
-		"hoard = [\"x\" * 50000000 + str(i) for i in range(99)]": `(Script, line \d+</button>\s*[^<]*more memory than the limit)`,
+		"while True:\n        pass": `(Script, line \d+</button>[^<]*endless loop)`,
+		"hoard = [0] * 1000000000":  `(Script, line \d+</button>\s*[^<]*more memory than the limit)`,
 	} {
 		script := strings.Replace(authoring.StarterScript, "a = x.numbers\n", body+"\n    a = x.numbers\n", 1)
 		previewed := make(chan reply, 1)
@@ -108,7 +108,7 @@ func TestARunawayScriptIsStoppedWhileTheSiteKeepsServing(t *testing.T) {
 func TestARegradeGradesWhatAFailingScriptCouldNot(t *testing.T) {
 	c := newClass(t)
 	// The script runs out of memory on a number that only a student would write.
-	fragile := strings.Replace(authoring.StarterScript, "        extended =", "        hoard = [0] * (100000000 if best[i - 1] == 77 else 0)\n        extended =", 1)
+	fragile := strings.Replace(authoring.StarterScript, "        extended =", "        hoard = [0] * (1000000000 if best[i - 1] == 77 else 0)\n        extended =", 1)
 	edit := course.Edit{Exercise: "own", Source: "kind: sums\ninput: {numbers: [3, -5, 4, 1]}\n", Script: fragile, Publish: true}
 	edit.Base = must(c.courses.SaveExercise(t.Context(), c.instructor.user, c.course.ID, edit)).ID
 	plan := c.assign(course.Settings{}, "own")
