@@ -738,7 +738,7 @@ func exerciseFields(form *exerciseform.Form) templ.Component {
 			}
 		}
 		if form.Kind.Topic != kind.Questions {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 62, "<fieldset class=\"card\"><legend>Parts and their weights</legend><p class=\"muted small\">A part with no weight is not asked.</p><input type=\"hidden\" name=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 62, "<fieldset class=\"card\"><legend>Parts and their weights</legend><p class=\"muted small\">Only parts with a weight are asked. With no weights at all, the usual parts are.</p><input type=\"hidden\" name=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -647,7 +647,7 @@ func Revisions(in *course.Membership, exercise *course.Authored, revisions []cou
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.Head(exercise.Title, "Every save is kept. The files are those that a folder of exercises holds.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Head(exercise.Title, "Every saved change is kept. The files are those that a folder of exercises holds.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var28), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
