@@ -69,9 +69,11 @@ func classicKnapsack(t testing.TB) *reference.Problem {
 
 func TestWeightsAndUnreadableParts(t *testing.T) {
 	g := graderOf(t, classicKnapsack(t), grading.Scheme{Ask: []grading.Ask{{Part: "value", Weight: 3}, {Part: "table", Weight: 1}}})
-	result := grade(t, g, grading.Answer{"table": trace.Text("1 2 3\n4"), "value": trace.Text("9")})
-	if result.Score != 0.75 || !result.Unreadable() || !strings.Contains(result.Parts[0].Problem, "row") {
-		t.Errorf("scores %v:\n%s", result.Score, describe(result))
+	for _, table := range []string{"1 2 3\n4", "1 2 3", "[[0, 0]]"} {
+		result := grade(t, g, grading.Answer{"table": trace.Text(table), "value": trace.Text("9")})
+		if result.Score != 0.75 || !result.Unreadable() || !strings.Contains(result.Parts[0].Problem, "row") {
+			t.Errorf("%q scores %v:\n%s", table, result.Score, describe(result))
+		}
 	}
 }
 

@@ -18,8 +18,9 @@ func (r *reader) arrange(f frame, l layout, lines [][]cell) [][]cell {
 	rows, labels, numbered := make([][]cell, len(lines)), 0, 0
 	for i, line := range lines {
 		row, ok := r.fitRow(f, l[i], line)
-		// A short last row has as many labels as the row above it.
-		if last := i == len(lines)-1; last && (!ok || labels > 0 && len(line)-len(row) < labels) && len(line) < len(l[i].columns)+labels {
+		// A short last row has as many labels as the row above it. Without one above,
+		// there is no telling where its entries belong.
+		if last := i == len(lines)-1 && i > 0; last && (!ok || labels > 0 && len(line)-len(row) < labels) && len(line) < len(l[i].columns)+labels {
 			n := 0
 			for n < min(labels, len(line)) && r.isLabel(line[n], f.rows, l[i].row) {
 				n++

@@ -7,7 +7,6 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/conformance"
-	"github.com/stepmark/stepmark/reference"
 )
 
 const students = 50
@@ -38,7 +37,7 @@ error in each part, and once with each shortcut. The runs are seeded and do not 
 
 func writeFigures(out *strings.Builder) error {
 	out.WriteString(figuresMethod)
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		if k.Draw == nil {
 			continue
 		}

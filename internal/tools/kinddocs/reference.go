@@ -14,10 +14,10 @@ import (
 var markdown = strings.NewReplacer("|", `\|`, "*", `\*`, "<", `\<`, "[", `\[`)
 
 func writeReference(out *strings.Builder) error {
-	out.WriteString("# Kinds\n\nEvery built-in kind of exercise. [Authoring](authoring.md) has the file format, and `grader new KIND` prints a\n" +
+	out.WriteString("# Kinds\n\nEvery kind of exercise that is shipped. [Authoring](authoring.md) has the file format, and `grader new KIND` prints a\n" +
 		"file to start from. The rules shown are those of the default options.\n")
 	topic := ""
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		if k.Topic != topic {
 			topic = k.Topic
 			fmt.Fprintf(out, "\n- **%s**:", topic)
@@ -25,7 +25,7 @@ func writeReference(out *strings.Builder) error {
 		fmt.Fprintf(out, " [`%s`](#%s)", k.Name, k.Name)
 	}
 	out.WriteString("\n\n")
-	for _, k := range reference.Kinds() {
+	for _, k := range exercises.Kinds() {
 		if err := writeKind(out, k); err != nil {
 			return fmt.Errorf("%s: %w", k.Name, err)
 		}
