@@ -1,7 +1,9 @@
 package grading
 
 import (
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -61,10 +63,17 @@ type partReplay struct {
 	set      setReplay
 }
 
+// spareReplays are those that a search has discarded. It discards nearly all, and
+// they would be half of what grading allocates.
+var spareReplays = sync.Pool{New: func() any { return new(replay) }}
+
 func newReplay(s *search, plan *decision, guessing bool, detail detail) *replay {
-	r := &replay{
+	r := spareReplays.Get().(*replay)
+	parts := slices.Grow(r.parts[:0], len(s.sheet))[:len(s.sheet)]
+	clear(parts)
+	*r = replay{
 		search: s, detail: detail, guessing: guessing, plan: plan.values(), decided: plan,
-		parts: make([]partReplay, len(s.sheet)),
+		parts: parts,
 	}
 	for i := range s.sheet {
 		r.cost += len(s.sheet[i].surplus)

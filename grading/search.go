@@ -112,6 +112,7 @@ func (m *model) explain(answer sheet, q inquiry) (*replay, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer s.discard(first)
 	if first.decided == nil || s.below == 0 || s.below == 1 && !first.guessedTie {
 		return s.best, nil
 	}
@@ -179,10 +180,18 @@ func (s *search) explore() error {
 // attempt is try where a breakdown only rules the plan out: the algorithm was
 // handed a value that it called usable but could not use.
 func (s *search) attempt(plan *decision, guessing bool) error {
-	if _, err := s.try(plan, guessing, noMarks); !errors.Is(err, trace.ErrPanicked) {
+	r, err := s.try(plan, guessing, noMarks)
+	if s.discard(r); !errors.Is(err, trace.ErrPanicked) {
 		return err
 	}
 	return nil
+}
+
+// discard gives up a replay for reuse, unless it is the best.
+func (s *search) discard(r *replay) {
+	if r != s.best {
+		spareReplays.Put(r)
+	}
 }
 
 func (s *search) share(budget int) int {
