@@ -13,7 +13,7 @@ const module = "github.com/stepmark/stepmark/"
 // layers run from the bottom up: a package may import its own layer and those
 // below. A name covers the packages beneath it, and the longest that fits wins.
 var layers = [][]string{
-	{"reference/trace"},
+	{"reference/trace", "internal/charset", "internal/wording"},
 	{"reference/kind", "internal/notation", "internal/drawing", "internal/yamltext"},
 	{"reference"},
 	{"grading", "internal/script"},

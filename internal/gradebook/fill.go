@@ -76,12 +76,6 @@ func (e *Export) Fill(column Column, grades []Grade) (Report, error) {
 	return report, nil
 }
 
-// Roster lists the students of the export.
-func (e *Export) Roster() *roster.Roster {
-	class, _ := e.class()
-	return class
-}
-
 // class returns the students and, for each, their place in the document's rows.
 func (e *Export) class() (*roster.Roster, []int) {
 	var people []roster.Person

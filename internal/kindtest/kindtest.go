@@ -2,6 +2,7 @@
 package kindtest
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -87,20 +88,23 @@ func Score[D trace.Datum](t testing.TB, problem *reference.Problem, part string,
 	return Grade(t, problem, grading.Answer{part: trace.Of(answer)}).Score
 }
 
-// Words returns every word over an alphabet with a length from shortest to longest.
-func Words(alphabet string, shortest, longest int) []string {
-	var words []string
-	for length, layer := 0, []string{""}; length <= longest; length++ {
-		if length >= shortest {
-			words = append(words, layer...)
-		}
-		var next []string
-		for _, word := range layer {
-			for _, letter := range alphabet {
-				next = append(next, word+string(letter))
-			}
-		}
-		layer = next
+// Expect checks one part of a problem's key.
+func Expect[D trace.Datum](t testing.TB, p *reference.Problem, part string, want D) {
+	t.Helper()
+	if got := p.Key.Answer[part]; !got.Equal(trace.Of(want)) {
+		t.Fatalf("%s on %v with %v: %s is %v, want %v", p.Kind.Name, p.Input, p.Options, part, got, trace.Of(want))
 	}
-	return words
+}
+
+// Loses checks how many steps an answer, written in YAML, loses over all its
+// parts, and the first mistake that is named in them.
+func Loses(t testing.TB, problem *reference.Problem, answer string, wantLost int, wantMistake string) {
+	t.Helper()
+	lost, mistake := 0, ""
+	for _, part := range Grade(t, problem, grading.Answer(Args(t, answer))).Parts {
+		lost, mistake = lost+part.Lost, cmp.Or(mistake, part.Mistake)
+	}
+	if lost != wantLost || mistake != wantMistake {
+		t.Errorf("%s %s: lost %d with mistake %q, want %d with %q", problem.Kind.Name, answer, lost, mistake, wantLost, wantMistake)
+	}
 }

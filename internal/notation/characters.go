@@ -2,14 +2,18 @@ package notation
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/stepmark/stepmark/internal/charset"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // plain returns the ASCII form of a typographic or full-width digit or sign,
-// and -1 for an invisible character. Letters are left alone.
+// and -1 for an invisible character. Letters are left to [narrowed].
 func plain(c rune) rune {
 	if c < 0x80 {
 		return c
@@ -47,17 +51,39 @@ func plain(c rune) rune {
 	return c
 }
 
-func isSpace(c rune) bool { return unicode.IsSpace(c) || plain(c) < 0 }
+func isWideLetter(c rune) bool { return 'Ａ' <= c && c <= 'Ｚ' || 'ａ' <= c && c <= 'ｚ' }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+func hasWideLetters(v trace.Value) bool {
+	return strings.ContainsFunc(v.Text(), isWideLetter) || slices.ContainsFunc(v.Items(), hasWideLetters)
+}
+
+// narrowed returns an answer with ASCII letters for the full-width ones that an
+// East Asian keyboard types.
+func narrowed(v trace.Value) trace.Value {
+	switch v.Type() {
+	case trace.TextType:
+		return trace.Text(strings.Map(func(c rune) rune {
+			if isWideLetter(c) {
+				return c - 'Ａ' + 'A'
+			}
+			return c
+		}, v.Text()))
+	case trace.ListType:
+		items := slices.Clone(v.Items())
+		for i := range items {
+			items[i] = narrowed(items[i])
+		}
+		return trace.List(items...)
+	}
+	return v
+}
+
+func isSpace(c rune) bool { return unicode.IsSpace(c) || plain(c) < 0 }
 
 // clean returns text in NFC, with its signs in their plain forms.
 func (r *reader) clean(text string) string {
 	text = norm.NFC.String(text)
-	tidy := strings.Map(plain, text)
-	if strings.Contains(tidy, "\r") {
-		tidy = lineEnds.Replace(tidy)
-	}
+	tidy := charset.PlainLineEnds(strings.Map(plain, text))
 	if tidy != text && r.interprets() {
 		return tidy
 	}

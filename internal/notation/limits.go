@@ -69,10 +69,3 @@ func clip(text string) string {
 	}
 	return fmt.Sprintf("%q", text)
 }
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
-}

@@ -1,6 +1,10 @@
 package notation
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/stepmark/stepmark/internal/wording"
+)
 
 // misfit says why the lines fit no layout, going by the one that fits most rows.
 func (r *reader) misfit(f frame, lines [][]cell) error {
@@ -11,7 +15,7 @@ func (r *reader) misfit(f frame, lines [][]cell) error {
 		}
 		lines = lines[1:]
 	}
-	size := fmt.Sprintf("the table has %s of %s", counted(len(f.grid), "row", "rows"), counted(f.width(), "entry", "entries"))
+	size := fmt.Sprintf("the table has %s of %s", wording.Count(len(f.grid), "row"), wording.CountAs(f.width(), "entry", "entries"))
 	if len(lines) > len(f.grid) {
 		return fmt.Errorf("there are %d rows, but %s", len(lines), size)
 	}
@@ -27,7 +31,7 @@ func (r *reader) misfit(f frame, lines [][]cell) error {
 	for len(line) > 1 && (line[0].key != "" && line[0].key == f.rows.Name || r.numeric() && isWord(line[0].text)) {
 		line = line[1:]
 	}
-	return fmt.Errorf("row %d of your answer has %s where %d are expected (%s)", bad+1, counted(len(line), "entry", "entries"), want, size)
+	return fmt.Errorf("row %d of your answer has %s where %d are expected (%s)", bad+1, wording.CountAs(len(line), "entry", "entries"), want, size)
 }
 
 // raggedRows returns the lines that do not fit a layout whose rows each have

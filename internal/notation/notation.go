@@ -41,6 +41,17 @@ func Read(part *trace.Part, letters Case, answer trace.Value) ([]trace.Value, er
 	if err := checkSize(answer); err != nil {
 		return nil, err
 	}
+	readings, err := readingsOf(part, letters, answer)
+	if hasWideLetters(answer) {
+		// The letters as typed stay among the readings, since the input may have them too.
+		if more, _ := readingsOf(part, letters, narrowed(answer)); len(more) > 0 {
+			return distinct(append(distinct(readings, maxReadings/2), more...), maxReadings), nil
+		}
+	}
+	return readings, err
+}
+
+func readingsOf(part *trace.Part, letters Case, answer trace.Value) ([]trace.Value, error) {
 	r := reader{part: part, letters: letters}
 	readings, err := r.read(answer)
 	if r.interpreted && !errors.Is(err, errTooDeep) && !errors.Is(err, errTooMany) {

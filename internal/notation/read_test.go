@@ -40,6 +40,14 @@ func TestYesAndNo(t *testing.T) {
 	reads(t, "found", `"yes no"`, "yes no")
 }
 
+func TestFullWidthLetters(t *testing.T) {
+	alsoReads(t, "word", `"bcB"`, "ｂｃＢ", "ｂ，ｃ，Ｂ", "ｂcＢ", `json ["ｂ","ｃ","Ｂ"]`)
+	alsoReads(t, "word", `"ｂｃＢ"`, "ｂ，ｃ，Ｂ")
+	alsoReads(t, "found", "true", "ｙｅｓ")
+	alsoReads(t, "number", `"inf"`, "ｉｎｆ")
+	alsoReads(t, "trie", `"a(b*)"`, "ａ（ｂ＊）")
+}
+
 func TestWords(t *testing.T) {
 	reads(t, "word", `"BCB"`, "BCB", "“BCB”", "'BCB'", "B, C, B", "B C B", "lcs = BCB.", `LCS: "BCB"`, "[B, C, B]", "B -> C -> B", `json ["B","C","B"]`)
 	reads(t, "word", `"101"`, "json 101", "１０１")

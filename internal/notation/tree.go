@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -108,7 +109,7 @@ func (b *treeBuilder) build(n *node, depth int) (*trace.Tree, error) {
 	}
 	if len(n.children) != 0 && len(n.children) != b.style.Slots {
 		return nil, fmt.Errorf("%s at %s has %s, but a node needs %d or none; write - for an empty slot",
-			clip(n.label), n.place, counted(len(n.children), "child", "children"), b.style.Slots)
+			clip(n.label), n.place, wording.CountAs(len(n.children), "child", "children"), b.style.Slots)
 	}
 	for _, written := range n.children {
 		child, err := b.build(written, depth)

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"strings"
+
+	"github.com/stepmark/stepmark/internal/charset"
 )
 
 // This file splits delimited text itself because encoding/csv cannot do three
@@ -26,7 +28,7 @@ type record struct {
 // splitRecord lays out the first record of data.
 func splitRecord(data []byte, separator byte, atEnd bool) record {
 	var rec record
-	at := len(data) - len(bytes.TrimPrefix(data, []byte(byteOrderMark)))
+	at := len(data) - len(bytes.TrimPrefix(data, []byte(charset.ByteOrderMark)))
 	for {
 		cell, closed := splitCell(data, at, separator)
 		if !closed {
@@ -97,7 +99,7 @@ func (c span) text(raw string) string {
 		text = strings.Trim(text, " ")
 		text = strings.ReplaceAll(text[1:len(text)-1], `""`, `"`)
 		if strings.Contains(text, "\r") {
-			text = plainLineEnds.Replace(text)
+			text = charset.PlainLineEnds(text)
 		}
 	}
 	return unguard(text)

@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/stepmark/stepmark/internal/charset"
 )
 
 // ErrLongRecord is the cause given for a line or row over MaxRecordBytes.
@@ -15,7 +17,7 @@ var ErrLongRecord = errors.New("the record is " + OverLimit("record size", MaxRe
 // Head returns the start of the text that is still unread, without consuming it.
 func (s *Source) Head() []byte {
 	head, _ := s.text.Peek(s.text.Size()) // a failure to read comes back when the text is consumed
-	return bytes.TrimPrefix(head, []byte(byteOrderMark))
+	return bytes.TrimPrefix(head, []byte(charset.ByteOrderMark))
 }
 
 // ReadLine returns the next line as UTF-8, without its LF, CRLF or CR, and its
@@ -31,7 +33,7 @@ func (s *Source) ReadLine() ([]byte, int, error) {
 	if err != nil {
 		return nil, s.line, err
 	}
-	line := bytes.TrimPrefix(raw[:length], []byte(byteOrderMark))
+	line := bytes.TrimPrefix(raw[:length], []byte(charset.ByteOrderMark))
 	if !utf8.Valid(line) {
 		line = []byte(s.Repair(string(line)))
 	}
@@ -43,7 +45,7 @@ func (s *Source) ReadLine() ([]byte, int, error) {
 func (s *Source) ReadByte() (byte, error) {
 	if s.line == 0 {
 		s.line = 1
-		if start, _ := s.text.Peek(len(byteOrderMark)); string(start) == byteOrderMark {
+		if start, _ := s.text.Peek(len(charset.ByteOrderMark)); string(start) == charset.ByteOrderMark {
 			_, _ = s.text.Discard(len(start)) // the bytes are buffered
 		}
 	}
@@ -53,8 +55,8 @@ func (s *Source) ReadByte() (byte, error) {
 // ReadAll returns the rest of the text as UTF-8 with LF line ends.
 func (s *Source) ReadAll() (string, error) {
 	data, err := s.readWhole()
-	text := s.Repair(strings.TrimPrefix(string(data), byteOrderMark))
-	return plainLineEnds.Replace(text), err
+	text := s.Repair(strings.TrimPrefix(string(data), charset.ByteOrderMark))
+	return charset.PlainLineEnds(text), err
 }
 
 func (s *Source) readWhole() ([]byte, error) {
@@ -67,8 +69,6 @@ func (s *Source) readWhole() ([]byte, error) {
 	}
 	return data, nil
 }
-
-var plainLineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // take consumes as many bytes as measure asks for; it answers 0 if it has to
 // see more. A record that outgrows the limit is skipped to the end of its line.

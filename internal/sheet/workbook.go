@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/stepmark/stepmark/internal/charset"
 )
 
 // workbook streams one sheet of an xlsx file. Each row is read twice, as stored
@@ -119,7 +121,7 @@ func (w *workbook) readRow() (Row, error) {
 	}
 	size := 0
 	for i, value := range stored {
-		stored[i] = plainLineEnds.Replace(w.cellText(i, value, Row{Cells: shown}.Cell(i)))
+		stored[i] = charset.PlainLineEnds(w.cellText(i, value, Row{Cells: shown}.Cell(i)))
 		size += len(value)
 	}
 	if size > MaxRecordBytes {

@@ -4,14 +4,11 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"github.com/stepmark/stepmark/internal/charset"
 )
 
 // maxNodes bounds a document with its aliases expanded.
@@ -20,7 +17,7 @@ const maxNodes = 200_000
 // Parse reads a file that holds one document, in any of the encodings and line
 // ends that editors save. Its error is an [Error].
 func Parse(source []byte) (*Node, error) {
-	documents, err := Documents(plainSpaces(Decode(source)))
+	documents, err := Documents(Plain(source))
 	switch {
 	case err != nil:
 		return nil, err
@@ -37,22 +34,14 @@ func Parse(source []byte) (*Node, error) {
 	return root, nil
 }
 
-// Decode returns a text file as UTF-8 with LF line ends. It goes by the
-// byte-order mark, and takes bytes that are not UTF-8 for Windows-1252.
-func Decode(source []byte) string {
-	fallback := encoding.Nop
-	if !utf8.Valid(source) {
-		fallback = charmap.Windows1252
-	}
-	decoded, _, _ := transform.Bytes(unicode.BOMOverride(fallback.NewDecoder()), source) // these replace bad bytes
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded))
-}
-
 // pastedSpace matches the places where a no-break space, which comes with text
 // copied from a page, would silently change a line's structure.
 var pastedSpace = regexp.MustCompile(`(?m)^[ \x{a0}]*(?:-[ \x{a0}]+)?(?:[\w-]+:[ \x{a0}]+(?:[\[{][^"'\n]*)?)?`)
 
-func plainSpaces(text string) string {
+// Plain returns a file as [Parse] sees it: decoded, and with plain spaces
+// wherever they give a line its structure.
+func Plain(source []byte) string {
+	text := charset.Decode(source)
 	if !strings.ContainsRune(text, '\u00a0') {
 		return text
 	}
@@ -110,3 +99,6 @@ func (c *converter) convert(source ast.Node, depth int) *Node {
 	}
 	return node
 }
+
+// Decode returns a text file as UTF-8 with LF line ends.
+func Decode(source []byte) string { return charset.Decode(source) }

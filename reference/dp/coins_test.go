@@ -36,15 +36,15 @@ func fewestCoins(coins []int, amount int) (change []int, count int) {
 }
 
 func TestChangeIsTheFewestOfAllMultisets(t *testing.T) {
-	for _, coins := range subsets([]int{1, 2, 3, 4, 5, 7})[1:] {
+	for _, coins := range kindtest.Subsets([]int{1, 2, 3, 4, 5, 7})[1:] {
 		table := []int{0}
 		for amount := 1; amount <= 13; amount++ {
 			change, count := fewestCoins(coins, amount)
 			table = append(table, count)
 			p := kindtest.PoseArgs(t, "coin-change", reference.Args{"coins": trace.Of(coins), "amount": trace.Int(amount)}, nil)
-			expect(t, p, "table", table)
-			expect(t, p, "coins", change)
-			expect(t, p, "count", count)
+			kindtest.Expect(t, p, "table", table)
+			kindtest.Expect(t, p, "coins", change)
+			kindtest.Expect(t, p, "count", count)
 		}
 	}
 }
@@ -109,7 +109,7 @@ func TestCoinGameIsTheBestOfAllPlay(t *testing.T) {
 			}
 		}
 		best, _ := sums(values)
-		expect(t, p, "best", best)
+		kindtest.Expect(t, p, "best", best)
 		games := kindtest.Words("LR", len(values)-1, len(values)-1)
 		leftmost := games[slices.IndexFunc(games, func(moves string) bool { return isBestPlay(values, moves) })]
 		if got := trace.Join(p.Key.Answer["moves"].Items(), ""); got != leftmost {

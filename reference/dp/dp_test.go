@@ -6,19 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/trace"
 )
-
-// expect checks one part of a problem's key.
-func expect[D trace.Datum](t *testing.T, p *reference.Problem, part string, want D) {
-	t.Helper()
-	if got := p.Key.Answer[part]; !got.Equal(trace.Of(want)) {
-		t.Fatalf("%s on %v with %v: %s is %v, want %v", p.Kind.Name, p.Input, p.Options, part, got, trace.Of(want))
-	}
-}
 
 // expectRight checks that an answer earns full marks exactly when it should.
 func expectRight[D trace.Datum](t *testing.T, p *reference.Problem, part string, answer D, right bool) {
@@ -53,25 +44,14 @@ func lists(digits string, shortest, longest int) [][]int {
 	return all
 }
 
-// subsets returns every way to keep some of the items, in order.
-func subsets[T any](items []T) [][]T {
-	all := [][]T{nil}
-	for _, item := range items {
-		for _, subset := range all {
-			all = append(all, append(slices.Clone(subset), item))
-		}
-	}
-	return all
-}
-
 func TestKnapsackCellsAreTheBestOfAllPackings(t *testing.T) {
 	const capacity = 5
 	for _, weights := range lists("1236", 3, 3) {
 		for _, values := range lists("025", 3, 3) {
 			input := reference.Args{"capacity": trace.Int(capacity), "weights": trace.Of(weights), "values": trace.Of(values)}
-			expect(t, kindtest.PoseArgs(t, "knapsack", input, nil), "table", tableOf(4, capacity+1, func(i, room int) int {
+			kindtest.Expect(t, kindtest.PoseArgs(t, "knapsack", input, nil), "table", tableOf(4, capacity+1, func(i, room int) int {
 				best := 0
-				for _, items := range subsets([]int{0, 1, 2}[:i]) {
+				for _, items := range kindtest.Subsets([]int{0, 1, 2}[:i]) {
 					weight, value := 0, 0
 					for _, item := range items {
 						weight, value = weight+weights[item], value+values[item]
@@ -104,9 +84,9 @@ func TestFibonacciCountsARealRecursion(t *testing.T) {
 		}
 		f(n)
 		p := kindtest.Pose(t, "fibonacci", fmt.Sprintf("{n: %d}", n), "{method: memo}")
-		expect(t, p, "table", values)
-		expect(t, p, "calls", calls)
-		expect(t, p, "order", order)
+		kindtest.Expect(t, p, "table", values)
+		kindtest.Expect(t, p, "calls", calls)
+		kindtest.Expect(t, p, "order", order)
 		expectRight(t, p, "table", values, true)
 	}
 	largest := kindtest.Pose(t, "fibonacci", "{n: 75}", "")
@@ -131,16 +111,7 @@ func TestAnswersAreFollowedAndDiagnosed(t *testing.T) {
 		{"coin-game", game, "{table: [[8, 15, 11, 21], [null, 15, 14, 18], [null, null, 3, 7], [null, null, null, 7]]}", 1, ""},
 		{"coin-game", game, "{table: [[8, 15, 12, 21], [null, 15, 14, 18], [null, null, 3, 7], [null, null, null, 7]]}", 1, ""},
 	} {
-		result := kindtest.Grade(t, kindtest.Pose(t, c.kind, c.input, ""), grading.Answer(kindtest.Args(t, c.answer)))
-		lost, mistake := 0, ""
-		for _, part := range result.Parts {
-			if lost += part.Lost; mistake == "" {
-				mistake = part.Mistake
-			}
-		}
-		if lost != c.lost || mistake != c.mistake {
-			t.Errorf("%s %s: lost %d with mistake %q, want %d with %q", c.kind, c.answer, lost, mistake, c.lost, c.mistake)
-		}
+		kindtest.Loses(t, kindtest.Pose(t, c.kind, c.input, ""), c.answer, c.lost, c.mistake)
 	}
 }
 

@@ -20,9 +20,9 @@ func eachPair(longest int, try func(a, b []rune, input reference.Args)) {
 
 func TestLCSCellsAreTheLongestOfAllCommonSubsequences(t *testing.T) {
 	eachPair(4, func(a, b []rune, input reference.Args) {
-		expect(t, kindtest.PoseArgs(t, "lcs", input, nil), "table", tableOf(len(a)+1, len(b)+1, func(i, j int) int {
-			longest, ofB := 0, subsets(b[:j])
-			for _, common := range subsets(a[:i]) {
+		kindtest.Expect(t, kindtest.PoseArgs(t, "lcs", input, nil), "table", tableOf(len(a)+1, len(b)+1, func(i, j int) int {
+			longest, ofB := 0, kindtest.Subsets(b[:j])
+			for _, common := range kindtest.Subsets(a[:i]) {
 				if slices.ContainsFunc(ofB, func(other []rune) bool { return slices.Equal(common, other) }) {
 					longest = max(longest, len(common))
 				}
@@ -75,10 +75,10 @@ func TestEditDistanceIsTheCheapestOfAllScripts(t *testing.T) {
 	for substitution := range 4 {
 		eachPair(3, func(a, b []rune, input reference.Args) {
 			p := kindtest.PoseArgs(t, "edit-distance", input, reference.Args{"substitution_cost": trace.Int(substitution)})
-			expect(t, p, "table", tableOf(len(a)+1, len(b)+1, func(i, j int) int { return cheapest(scripts(a[:i], b[:j], substitution)).cost }))
+			kindtest.Expect(t, p, "table", tableOf(len(a)+1, len(b)+1, func(i, j int) int { return cheapest(scripts(a[:i], b[:j], substitution)).cost }))
 			best := cheapest(scripts(a, b, substitution))
-			expect(t, p, "path", best.rows())
-			expect(t, p, "distance", best.cost)
+			kindtest.Expect(t, p, "path", best.rows())
+			kindtest.Expect(t, p, "distance", best.cost)
 		})
 	}
 }
@@ -95,4 +95,9 @@ func TestExactlyTheCheapestScriptsAreRight(t *testing.T) {
 			expectRight(t, strict, "path", s.rows(), slices.Equal(s.path, best.path))
 		}
 	}
+}
+
+func TestFullWidthLettersAreRight(t *testing.T) {
+	kindtest.Loses(t, kindtest.Pose(t, "lcs", "{a: ABCB, b: BDCB}", ""), "{lcs: ｂｃｂ}", 0, "")
+	kindtest.Loses(t, kindtest.Pose(t, "lcs", "{a: ＡＢＣＢ, b: ＢＤＣＢ}", ""), "{lcs: ＢＣＢ}", 0, "")
 }

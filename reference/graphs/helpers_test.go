@@ -127,19 +127,6 @@ func each[T any](items []T, value func(T) trace.Value) []trace.Value {
 	return values
 }
 
-func permutations[T any](items []T) [][]T {
-	if len(items) < 2 {
-		return [][]T{items}
-	}
-	var all [][]T
-	for i, item := range items {
-		for _, rest := range permutations(slices.Delete(slices.Clone(items), i, i+1)) {
-			all = append(all, append([]T{item}, rest...))
-		}
-	}
-	return all
-}
-
 // acceptsExactly checks that, when a part is asked on its own, the valid answers
 // earn full marks and no other candidate is right.
 func acceptsExactly(t *testing.T, p *reference.Problem, part string, valid, candidates []trace.Value) {

@@ -46,7 +46,7 @@ func TestDijkstraTakesAnyNearestVertexAndAnyShortestRoute(t *testing.T) {
 		if lightest == 0 {
 			continue // a vertex beyond an edge of weight 0 must wait for its start
 		}
-		all := permutations(slices.DeleteFunc(m.vertices(), func(v int) bool { return dist[v] == trace.Inf }))
+		all := kindtest.Permutations(slices.DeleteFunc(m.vertices(), func(v int) bool { return dist[v] == trace.Inf }))
 		valid := each(slices.DeleteFunc(slices.Clone(all), func(order []int) bool {
 			return !slices.IsSortedFunc(order, func(u, v int) int { return dist[u] - dist[v] })
 		}), names)

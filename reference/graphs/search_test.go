@@ -57,13 +57,13 @@ func TestExactlyTheBreadthFirstSearchesAreRight(t *testing.T) {
 	for i := range 30 {
 		m := randomMatrix(r, 5+i%3/2, i%2 == 0, 1, 1)
 		var orders, parents []trace.Value
-		for _, priority := range permutations(m.vertices()) {
+		for _, priority := range kindtest.Permutations(m.vertices()) {
 			order, parent := m.bfs(priority)
 			orders, parents = append(orders, names(order)), append(parents, names(parent))
 		}
 		reached, _ := m.bfs(m.vertices())
 		p, strict := m.pose(t, "bfs", ""), m.pose(t, "bfs", "{ties: strict}")
-		acceptsExactly(t, p, "order", orders, each(permutations(reached), names))
+		acceptsExactly(t, p, "order", orders, each(kindtest.Permutations(reached), names))
 		acceptsExactly(t, p, "parents", parents, each(m.parentLists(), names))
 		acceptsExactly(t, p, "distances", []trace.Value{trace.Of(m.shortest()[0])}, nil)
 		acceptsExactly(t, strict, "order", orders[:1], orders)
@@ -90,7 +90,7 @@ func TestExactlyTheDepthFirstSearchesAreRight(t *testing.T) {
 			options = "restart: yes"
 		}
 		valid := map[string][]trace.Value{}
-		for _, priority := range permutations(m.vertices()) {
+		for _, priority := range kindtest.Permutations(m.vertices()) {
 			for part, value := range m.dfs(priority, restart) {
 				valid[part] = append(valid[part], value)
 			}
@@ -99,7 +99,7 @@ func TestExactlyTheDepthFirstSearchesAreRight(t *testing.T) {
 		for part, answers := range valid {
 			candidates := each(m.parentLists(), names)
 			if part != "parents" {
-				candidates = each(permutations(answers[0].Items()), func(items []trace.Value) trace.Value { return trace.List(items...) })
+				candidates = each(kindtest.Permutations(answers[0].Items()), func(items []trace.Value) trace.Value { return trace.List(items...) })
 			}
 			if part == "discovered" || part == "finished" {
 				candidates = candidates[:24]
@@ -121,7 +121,7 @@ func TestExactlyTheTopologicalOrdersAreRight(t *testing.T) {
 				m.weight[e[0]][e[1]] = trace.Inf
 			}
 		}
-		all := permutations(m.vertices())
+		all := kindtest.Permutations(m.vertices())
 		valid := each(slices.DeleteFunc(slices.Clone(all), func(order []int) bool {
 			return slices.ContainsFunc(m.edges(), func(e [2]int) bool { return slices.Index(order, e[0]) > slices.Index(order, e[1]) })
 		}), names)

@@ -18,16 +18,6 @@ func edgeSet(edges [][2]int) trace.Value {
 	return trace.List(slices.SortedFunc(slices.Values(edgeList(edges).Items()), trace.Compare)...)
 }
 
-func subsets(edges [][2]int) [][][2]int {
-	all := [][][2]int{nil}
-	for _, e := range edges {
-		for _, subset := range all {
-			all = append(all, append(slices.Clone(subset), e))
-		}
-	}
-	return all
-}
-
 // connected reports whether some of the edges make a path from u to v.
 func connected(edges [][2]int, u, v int) bool {
 	reached := map[int]bool{u: true}
@@ -51,7 +41,7 @@ func (m matrix) total(edges ...[2]int) (weight int) {
 // minimumForests returns the lightest sets of edges that connect all that the
 // graph does. The weights must be positive.
 func (m matrix) minimumForests() [][][2]int {
-	spanning := slices.DeleteFunc(subsets(m.edges()), func(subset [][2]int) bool {
+	spanning := slices.DeleteFunc(kindtest.Subsets(m.edges()), func(subset [][2]int) bool {
 		return slices.ContainsFunc(m.edges(), func(e [2]int) bool { return !connected(subset, e[0], e[1]) })
 	})
 	lightest := m.total(slices.MinFunc(spanning, func(a, b [][2]int) int { return m.total(a...) - m.total(b...) })...)
@@ -60,9 +50,9 @@ func (m matrix) minimumForests() [][][2]int {
 
 // sequences returns every order of every set of so many edges.
 func (m matrix) sequences(length int) (all [][][2]int) {
-	for _, subset := range subsets(m.edges()) {
+	for _, subset := range kindtest.Subsets(m.edges()) {
 		if len(subset) == length {
-			all = append(all, permutations(subset)...)
+			all = append(all, kindtest.Permutations(subset)...)
 		}
 	}
 	return all
@@ -81,7 +71,7 @@ func TestKruskalTakesEqualEdgesInAnyOrder(t *testing.T) {
 	for _, m := range sparseMatrices("kruskal", 40) {
 		forests := m.minimumForests()
 		var added, rejected []trace.Value
-		for _, order := range permutations(m.edges()) {
+		for _, order := range kindtest.Permutations(m.edges()) {
 			if !slices.IsSortedFunc(order, func(a, b [2]int) int { return m.total(a) - m.total(b) }) {
 				continue
 			}
@@ -95,7 +85,7 @@ func TestKruskalTakesEqualEdgesInAnyOrder(t *testing.T) {
 			}
 			added, rejected = append(added, edgeList(in)), append(rejected, edgeSet(out))
 		}
-		p, strict, sets := m.pose(t, "kruskal", ""), m.pose(t, "kruskal", "{ties: strict}"), each(subsets(m.edges()), edgeSet)
+		p, strict, sets := m.pose(t, "kruskal", ""), m.pose(t, "kruskal", "{ties: strict}"), each(kindtest.Subsets(m.edges()), edgeSet)
 		acceptsExactly(t, p, "edges", added, each(m.sequences(len(forests[0])), edgeList))
 		acceptsExactly(t, p, "rejected", rejected, sets)
 		acceptsExactly(t, p, "tree", each(forests, edgeSet), sets)
@@ -123,7 +113,7 @@ func TestPrimTakesAnyLightestEdgeOutOfTheTree(t *testing.T) {
 		})
 		p, orders := m.pose(t, "prim", ""), slices.SortedFunc(slices.Values(each(valid, edgeList)), trace.Compare)
 		acceptsExactly(t, p, "edges", orders, each(all, edgeList))
-		acceptsExactly(t, p, "tree", each(trees, edgeSet), each(subsets(m.edges()), edgeSet))
+		acceptsExactly(t, p, "tree", each(trees, edgeSet), each(kindtest.Subsets(m.edges()), edgeSet))
 		acceptsExactly(t, p, "weight", []trace.Value{trace.Int(m.total(trees[0]...))}, nil)
 		acceptsExactly(t, m.pose(t, "prim", "{ties: strict}"), "edges", orders[:1], orders)
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -114,19 +115,10 @@ func onRequest(part trace.Part) trace.Part {
 	return part
 }
 
-// listed words some names as "A, B and C", or with another last word.
-func listed(names []string, conjunction string) string {
-	if len(names) < 2 {
-		return strings.Join(names, "")
-	}
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
-}
-
 // alternatives is the sentence, if any, that names the options after the first.
 func alternatives(options []string) string {
 	if len(options) < 2 {
 		return ""
 	}
-	return " It ties with " + listed(options[1:], "and") + "."
+	return " It ties with " + wording.List(options[1:], "and") + "."
 }

@@ -3,6 +3,7 @@ package graphs
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -41,7 +42,7 @@ func runTopological(t *trace.T, g *graph, opt topologicalOptions) {
 			if len(sources) == 0 {
 				return trace.Because("No edge leads to %s.", g.names[v])
 			}
-			return trace.Because("%s is the end of an edge from %s: %d in all.", g.names[v], listed(sources, "and"), len(sources))
+			return trace.Because("%s is the end of an edge from %s: %d in all.", g.names[v], wording.List(sources, "and"), len(sources))
 		})
 	}
 	preferred, heedsEdges := g.preference(opt.Method, t.Mistake())

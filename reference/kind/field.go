@@ -30,7 +30,7 @@ type Span struct{ Min, Max int }
 // The spans of a field that states none.
 var (
 	AnyNumber = Span{-1_000_000_000, 1_000_000_000}
-	AnyLength = Span{0, trace.MaxSteps}
+	anyLength = Span{0, trace.MaxSteps}
 )
 
 // Field describes one key of an input, of options or of generator settings,
@@ -43,7 +43,8 @@ type Field struct {
 	Default  trace.Value
 	Optional bool
 	// Range bounds each number, and Length a text's characters or a list's
-	// items. A zero span stands for [AnyNumber] or [AnyLength].
+	// items. A zero Range stands for [AnyNumber], and a zero Length for up to
+	// [trace.MaxSteps].
 	Range, Length Span
 	// Choices, if any, are the values that the field or its items can have.
 	Choices []string
@@ -54,33 +55,6 @@ type Field struct {
 	Verbs bool
 	// Secret marks a key of the input that gives the answer away.
 	Secret bool
-}
-
-// Args are the values of fields, by name.
-type Args map[string]trace.Value
-
-// FieldError is a fault in one field, so that a file's reader can give its line.
-type FieldError struct {
-	Field string
-	Item  int // counted from 1 within a list, and 0 for the field as a whole
-	Cause string
-}
-
-func (e *FieldError) Error() string {
-	if e.Item > 0 {
-		return fmt.Sprintf("%s, item %d: %s", e.Field, e.Item, e.Cause)
-	}
-	return e.Field + ": " + e.Cause
-}
-
-// Invalid returns a [FieldError] for a field as a whole.
-func Invalid(field, format string, args ...any) error {
-	return &FieldError{Field: field, Cause: fmt.Sprintf(format, args...)}
-}
-
-// InvalidItem returns a [FieldError] for the item at an index of a list.
-func InvalidItem(field string, index int, format string, args ...any) error {
-	return &FieldError{Field: field, Item: index + 1, Cause: fmt.Sprintf(format, args...)}
 }
 
 // IsList reports whether the field holds a list.
@@ -168,7 +142,7 @@ func (f *Field) readNumber(v trace.Value) (trace.Value, string) {
 }
 
 func (f *Field) checkLength(n int, unit string) string {
-	switch span := f.Lengths(); {
+	switch span := f.lengths(); {
 	case n == 0 && span.Min > 0:
 		return "must not be empty"
 	case n < span.Min:
@@ -187,10 +161,10 @@ func (f *Field) Numbers() Span {
 	return f.Range
 }
 
-// Lengths returns the range in force for the field's length.
-func (f *Field) Lengths() Span {
+// lengths returns the range in force for the field's length.
+func (f *Field) lengths() Span {
 	if f.Length == (Span{}) {
-		return AnyLength
+		return anyLength
 	}
 	return f.Length
 }

@@ -2,7 +2,6 @@ package kind
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -72,15 +71,6 @@ func (p *Problem) completeStatement() {
 	}
 }
 
-// LimitSteps refuses, by the field that makes it so, a problem that is known to
-// have too many steps. A kind calls it before it allocates a table.
-func LimitSteps(field string, steps int) error {
-	if steps > trace.MaxSteps {
-		return Invalid(field, "this makes %d steps: the limit is %d", steps, trace.MaxSteps)
-	}
-	return nil
-}
-
 // Letters returns the input's text, without the verbs of its operations.
 func (p *Problem) Letters() string {
 	var letters strings.Builder
@@ -99,57 +89,4 @@ func (p *Problem) Letters() string {
 		}
 	}
 	return letters.String()
-}
-
-// Convention is a problem as another textbook would pose it.
-type Convention struct {
-	Mistake
-	Accepted bool // the exercise gives credit for it
-	Problem  *Problem
-}
-
-// Conventions returns the problem under each other choice of each option that
-// is a convention, where the input allows it.
-func (p *Problem) Conventions() []Convention {
-	var others []Convention
-	for _, other := range conventionsOf(p.Kind.Options) {
-		current := p.Options[other.option].String()
-		if current == other.choice {
-			continue
-		}
-		problem, err := p.Kind.Pose(p.Input.With(p.Secrets), p.Options.With(Args{other.option: trace.Text(other.choice)}))
-		if err != nil {
-			continue
-		}
-		option := strings.ReplaceAll(other.option, "_", " ")
-		lesson := fmt.Sprintf("This fits %s “%s”, but the exercise uses “%s”. Textbooks differ, so go by the rule that the statement prints.",
-			option, other.choice, current)
-		others = append(others, Convention{
-			Mistake:  Mistake{ID: "convention-" + other.name, Lesson: lesson},
-			Accepted: trace.Contains(p.Options[acceptOption].Items(), trace.Text(other.name)),
-			Problem:  problem,
-		})
-	}
-	return others
-}
-
-type conventionChoice struct{ name, option, choice string }
-
-// conventionsOf names a convention by its choice, or as "base-1" where a
-// number alone would say nothing.
-func conventionsOf(options []Field) []conventionChoice {
-	var choices []conventionChoice
-	for _, field := range options {
-		if !field.Convention {
-			continue
-		}
-		for _, choice := range field.Choices {
-			name := choice
-			if field.Type == NumberField {
-				name = field.Name + "-" + choice
-			}
-			choices = append(choices, conventionChoice{name, field.Name, choice})
-		}
-	}
-	return choices
 }

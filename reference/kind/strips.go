@@ -1,14 +1,14 @@
 package kind
 
-import "github.com/stepmark/stepmark/reference/trace"
+import (
+	"strings"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
 
 // Letters returns each character of a text, for an axis's notes or a strip.
 func Letters(text string) []string {
-	letters := make([]string, 0, len(text))
-	for _, letter := range text {
-		letters = append(letters, string(letter))
-	}
-	return letters
+	return strings.Split(text, "")
 }
 
 // Strip returns a labelled line of boxes that hold the items.

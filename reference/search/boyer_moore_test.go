@@ -72,11 +72,11 @@ func TestBoyerMooreFollowsEveryPairOfRules(t *testing.T) {
 					alignments = append(alignments, start+1)
 				}
 				p := kindtest.PoseArgs(t, "boyer-moore", searchOf(text, pattern), options)
-				expect(t, p, "last", last)
-				expect(t, p, "alignments", alignments)
-				expect(t, p, "matches", occurrences(text, pattern, 1))
+				kindtest.Expect(t, p, "last", last)
+				kindtest.Expect(t, p, "alignments", alignments)
+				kindtest.Expect(t, p, "matches", occurrences(text, pattern, 1))
 				if good != "none" {
-					expect(t, p, "shifts", shifts)
+					kindtest.Expect(t, p, "shifts", shifts)
 				}
 			}
 		}

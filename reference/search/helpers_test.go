@@ -2,7 +2,6 @@ package search_test
 
 import (
 	"strings"
-	"testing"
 
 	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference"
@@ -21,14 +20,6 @@ func eachPair(try func(text, pattern []rune)) {
 
 func searchOf(text, pattern []rune) reference.Args {
 	return reference.Args{"text": trace.Text(string(text)), "pattern": trace.Text(string(pattern))}
-}
-
-// expect checks one part of a problem's key.
-func expect[D trace.Datum](t *testing.T, p *reference.Problem, part string, want D) {
-	t.Helper()
-	if got := p.Key.Answer[part]; !got.Equal(trace.Of(want)) {
-		t.Fatalf("%s on %v with %v: %s is %v, want %v", p.Kind.Name, p.Input, p.Options, part, got, trace.Of(want))
-	}
 }
 
 // occurrences returns where a pattern starts in a text, counted from base.

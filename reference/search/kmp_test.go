@@ -39,7 +39,7 @@ func TestFailureTablesAgreeWithTheirDefinitions(t *testing.T) {
 				want = append(want, entry([]rune(word), i))
 			}
 			input, options := reference.Args{"pattern": trace.Text(word)}, reference.Args{"convention": trace.Text(convention)}
-			expect(t, kindtest.PoseArgs(t, "kmp-lps", input, options), "lps", want)
+			kindtest.Expect(t, kindtest.PoseArgs(t, "kmp-lps", input, options), "lps", want)
 		}
 	}
 }
@@ -59,7 +59,7 @@ func TestKMPComparesAlongThePrefixesThatStillMatch(t *testing.T) {
 				}
 			}
 			p := kindtest.PoseArgs(t, "kmp-search", searchOf(text, pattern), reference.Args{"base": trace.Int(base)})
-			expect(t, p, "steps", trace.List(trace.Values(rows)...))
+			kindtest.Expect(t, p, "steps", trace.List(trace.Values(rows)...))
 		})
 	}
 }
@@ -84,7 +84,7 @@ func TestAutomatonStatesAreTheLongestPrefixesRead(t *testing.T) {
 		input := searchOf(text, pattern)
 		input["alphabet"] = trace.Text(alphabet)
 		p := kindtest.PoseArgs(t, "kmp-dfa", input, nil)
-		expect(t, p, "dfa", trace.List(table...))
-		expect(t, p, "states", states)
+		kindtest.Expect(t, p, "dfa", trace.List(table...))
+		kindtest.Expect(t, p, "states", states)
 	}
 }

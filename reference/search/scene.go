@@ -46,14 +46,13 @@ func (s scene) agreement(i, j int) trace.Tone {
 func (s scene) aligned(start, focus int, toneOf func(j int) trace.Tone) trace.Figure {
 	left, right := columnsAround(focus, max(len(s.text), start+len(s.pattern)))
 	ruler, text := textStrips(s.text, s.base, left, right)
-	pattern := trace.Strip{Label: "pattern", Offset: max(0, start-left)}
-	for i := max(left, start); i < min(right, start+len(s.pattern)); i++ {
-		tone := trace.Plain
-		if i < len(s.text) {
-			tone = toneOf(i - start)
-			text.Tones[i-left] = tone
-		}
-		pattern.Boxes, pattern.Tones = append(pattern.Boxes, string(s.pattern[i-start])), append(pattern.Tones, tone)
+	from := min(max(0, left-start), len(s.pattern))
+	to := max(from, min(right-start, len(s.pattern)))
+	pattern := letterStrip("pattern", s.pattern[from:to])
+	pattern.Offset = max(0, start-left)
+	for j := from; j < min(to, len(s.text)-start); j++ {
+		tone := toneOf(j)
+		text.Tones[start+j-left], pattern.Tones[j-from] = tone, tone
 	}
 	figure := kind.Stack(ruler, text, pattern)
 	if len(text.Boxes) < len(s.text) {
@@ -71,7 +70,10 @@ func columnsAround(focus, columns int) (left, right int) {
 // textStrips returns the positions and the characters of a text in some columns.
 func textStrips(text []rune, base, left, right int) (ruler, letters trace.Strip) {
 	shown := text[min(left, len(text)):min(right, len(text))]
-	letters = kind.Strip("text", kind.Letters(string(shown)))
-	letters.Tones = make([]trace.Tone, len(shown))
-	return kind.Ruler("", left+base, len(shown)), letters
+	return kind.Ruler("", left+base, len(shown)), letterStrip("text", shown)
+}
+
+// letterStrip returns a box for each letter, with a tone that is still plain.
+func letterStrip(label string, letters []rune) trace.Strip {
+	return trace.Strip{Label: label, Boxes: kind.Letters(string(letters)), Tones: make([]trace.Tone, len(letters))}
 }

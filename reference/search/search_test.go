@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -21,9 +20,9 @@ func TestSearchesFindExactlyTheOccurrences(t *testing.T) {
 			if name == "rabin-karp" {
 				input["radix"], input["modulus"] = trace.Int(256), trace.Int(3)
 			}
-			expect(t, kindtest.PoseArgs(t, name, input, all), "matches", occurrences(text, pattern, 1))
+			kindtest.Expect(t, kindtest.PoseArgs(t, name, input, all), "matches", occurrences(text, pattern, 1))
 			starts := occurrences(text, pattern, 0)
-			expect(t, kindtest.PoseArgs(t, name, input, first), "matches", starts[:min(1, len(starts))])
+			kindtest.Expect(t, kindtest.PoseArgs(t, name, input, first), "matches", starts[:min(1, len(starts))])
 		})
 	}
 }
@@ -38,7 +37,7 @@ func TestNaiveSearchCountsUpToTheFirstMismatch(t *testing.T) {
 			}
 			counts = append(counts, count)
 		}
-		expect(t, kindtest.PoseArgs(t, "naive-search", searchOf(text, pattern), nil), "comparisons", counts)
+		kindtest.Expect(t, kindtest.PoseArgs(t, "naive-search", searchOf(text, pattern), nil), "comparisons", counts)
 	})
 }
 
@@ -60,8 +59,8 @@ func TestSubsequenceTakesTheEarliestOfAllPlacings(t *testing.T) {
 			}
 		}
 		p := kindtest.PoseArgs(t, "subsequence", searchOf(text, pattern), base)
-		expect(t, p, "positions", best)
-		expect(t, p, "found", len(best) == len(pattern))
+		kindtest.Expect(t, p, "positions", best)
+		kindtest.Expect(t, p, "found", len(best) == len(pattern))
 	})
 }
 
@@ -95,9 +94,9 @@ func TestRolledHashesEqualHashesFromScratch(t *testing.T) {
 		input := searchOf(text, pattern)
 		input["radix"], input["modulus"] = trace.Int(c.radix), trace.Int(c.modulus)
 		p := kindtest.PoseArgs(t, "rabin-karp", input, nil)
-		expect(t, p, "pattern_hash", hash(pattern))
-		expect(t, p, "hashes", hashes)
-		expect(t, p, "spurious", spurious)
+		kindtest.Expect(t, p, "pattern_hash", hash(pattern))
+		kindtest.Expect(t, p, "hashes", hashes)
+		kindtest.Expect(t, p, "spurious", spurious)
 	}
 }
 
@@ -111,7 +110,7 @@ func TestAhoCorasickAgreesWithItsDefinition(t *testing.T) {
 		}
 	}
 	p := kindtest.Pose(t, "aho-corasick", "{patterns: [roots], text: xroot}", "")
-	expect(t, p, "states", []string{"^root", "r", "ro", "roo", "root"})
+	kindtest.Expect(t, p, "states", []string{"^root", "r", "ro", "roo", "root"})
 }
 
 func checkCorasick(t *testing.T, patterns []string, text []rune) {
@@ -138,9 +137,9 @@ func checkCorasick(t *testing.T, patterns []string, text []rune) {
 		}
 	}
 	slices.SortFunc(matches, trace.Compare)
-	expect(t, p, "failure", links)
-	expect(t, p, "states", states)
-	expect(t, p, "matches", trace.List(matches...))
+	kindtest.Expect(t, p, "failure", links)
+	kindtest.Expect(t, p, "states", states)
+	kindtest.Expect(t, p, "matches", trace.List(matches...))
 }
 
 func TestAnswersAreFollowedAndDiagnosed(t *testing.T) {
@@ -161,16 +160,7 @@ func TestAnswersAreFollowedAndDiagnosed(t *testing.T) {
 		{"subsequence", "{text: abc, pattern: x}", "", "{positions: none, found: no}", 0, ""},
 		{"aho-corasick", "{patterns: [he, she, his, hers], text: ushers}", "", `{states: Root s sh she her hers, matches: "(1, she) (2, hers)"}`, 1, "no-output-links"},
 	} {
-		result := kindtest.Grade(t, kindtest.Pose(t, c.kind, c.input, c.options), grading.Answer(kindtest.Args(t, c.answer)))
-		lost, mistake := 0, ""
-		for _, part := range result.Parts {
-			if lost += part.Lost; mistake == "" {
-				mistake = part.Mistake
-			}
-		}
-		if lost != c.lost || mistake != c.mistake {
-			t.Errorf("%s %s: lost %d with mistake %q, want %d with %q", c.kind, c.answer, lost, mistake, c.lost, c.mistake)
-		}
+		kindtest.Loses(t, kindtest.Pose(t, c.kind, c.input, c.options), c.answer, c.lost, c.mistake)
 	}
 }
 

@@ -3,7 +3,7 @@ package sorting
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/internal/keys"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -51,7 +51,7 @@ func sortByBubbling(t *trace.T, in arrayInput, opt bubbleOptions) {
 				return trace.Because("Pass %d: positions %d to %d are in order, so nothing is swapped.", pass, unsorted.low, unsorted.high)
 			}
 			return trace.Because("Pass %d: sweeping positions %d to %d makes %s, and settles %d at position %d.",
-				pass, unsorted.low, unsorted.high, keys.Count(swaps, "swap"), next[settled], settled).Showing(passFigure(a, next, unsorted, only(settled)))
+				pass, unsorted.low, unsorted.high, wording.Count(swaps, "swap"), next[settled], settled).Showing(passFigure(a, next, unsorted, only(settled)))
 		})
 		if opt.Stop == "early-exit" && swaps == 0 && slices.Equal(written, a) {
 			return

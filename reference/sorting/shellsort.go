@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -51,7 +52,7 @@ func sortByGaps(t *trace.T, in arrayInput, opt shellOptions) {
 		next := slices.Clone(a)
 		shifted := sortChains(t, next, gap)
 		counts.Step(pass, len(shifted), func() trace.Reason {
-			return trace.Because("Gap %d shifts %s: that is %s.", gap, keys.List(shifted), keys.Count(len(shifted), "shift"))
+			return trace.Because("Gap %d shifts %s: that is %s.", gap, keys.List(shifted), wording.Count(len(shifted), "shift"))
 		})
 		a = passes.Step(next, func() trace.Reason { return whyGap(a, next, gap) })
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -112,7 +113,7 @@ func checkQueue(in queueInput, _ queueOptions) error {
 	}
 	peak, err := peakSize(0, ops)
 	if err == nil && in.Capacity > 0 && peak > in.Capacity {
-		return kind.Invalid("capacity", "the array is full: it has %s, but %d keys are held at once", keys.Count(in.Capacity, "slot"), peak)
+		return kind.Invalid("capacity", "the array is full: it has %s, but %d keys are held at once", wording.Count(in.Capacity, "slot"), peak)
 	}
 	return err
 }
@@ -130,7 +131,7 @@ func poseQueue(in queueInput, opt queueOptions) (kind.Statement, []trace.Part) {
 		structure, parts = "a queue", []trace.Part{keyRows("contents", "queue", "operation", "front to back")}
 		statement.Rules = []string{"Enqueue puts a key at the back. Dequeue takes the front key out and returns it."}
 	case "circular":
-		structure, parts = fmt.Sprintf("a queue in a circular array of %s", keys.Count(in.slots(), "slot")), []trace.Part{ringRows(in.slots())}
+		structure, parts = fmt.Sprintf("a queue in a circular array of %s", wording.Count(in.slots(), "slot")), []trace.Part{ringRows(in.slots())}
 		statement.Rules = slices.Clone(ringRules)
 	default:
 		structure = "a queue made of two stacks"

@@ -1,6 +1,9 @@
 package trace
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // Shape is the form of a part's answer. Readers, widgets, drawings and diffs
 // exist once per shape.
@@ -101,9 +104,15 @@ type Axis struct {
 
 // Range returns an axis labelled first to last, inclusive.
 func Range(name string, first, last int) Axis {
-	labels := make([]string, 0, max(0, last-first+1))
-	for i := first; i <= last; i++ {
-		labels = append(labels, strconv.Itoa(i))
+	labels := make([]string, max(0, last-first+1))
+	// The labels share one string, since every step of a long trace may draw a ruler.
+	var all strings.Builder
+	var digits [20]byte
+	all.Grow(len(labels) * len(strconv.AppendInt(digits[:0], int64(last), 10)))
+	for i := range labels {
+		start := all.Len()
+		all.Write(strconv.AppendInt(digits[:0], int64(first+i), 10))
+		labels[i] = all.String()[start:]
 	}
 	return Axis{Name: name, Labels: labels}
 }

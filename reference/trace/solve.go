@@ -152,6 +152,9 @@ func (s *solver) record(part int, at Cell, value Value, tied bool) {
 		Halt()
 	}
 	s.parts[part] = append(s.parts[part], placed{at: at, value: value})
+	if len(s.Steps) == cap(s.Steps) {
+		s.Steps = slices.Grow(s.Steps, len(s.Steps)) // append would copy a long trace many times more
+	}
 	s.Steps = append(s.Steps, SolvedStep{Part: s.program.Parts[part].Name, Cell: at, Value: value, Tied: tied})
 }
 

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/stepmark/stepmark/exercises"
-	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/kindtest"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/kind"
@@ -166,16 +165,7 @@ func TestAnswersAreFollowedAndDiagnosed(t *testing.T) {
 		{"suffix-tree", "{text: abab}", `{tree: "ab($ ab$) b($ ab$)"}`, 1, "missing-suffix"},
 		{"suffix-tree", "{text: a b}", `{tree: '$ b$ \ b$ a\ b$'}`, 0, ""},
 	} {
-		result := kindtest.Grade(t, kindtest.Pose(t, c.kind, c.input, ""), grading.Answer(kindtest.Args(t, c.answer)))
-		lost, mistake := 0, ""
-		for _, part := range result.Parts {
-			if lost += part.Lost; mistake == "" {
-				mistake = part.Mistake
-			}
-		}
-		if lost != c.lost || mistake != c.mistake {
-			t.Errorf("%s %s: lost %d with mistake %q, want %d with %q", c.kind, c.answer, lost, mistake, c.lost, c.mistake)
-		}
+		kindtest.Loses(t, kindtest.Pose(t, c.kind, c.input, ""), c.answer, c.lost, c.mistake)
 	}
 }
 

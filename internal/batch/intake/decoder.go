@@ -12,7 +12,7 @@ import (
 var (
 	errNotObject = errors.New(`a record must be a JSON object, as in {"student": "s1", "exercise": "pack", "answer": {...}}`)
 	errNoAnswer  = errors.New("the record has no answer")
-	errNesting   = fmt.Errorf("the record is over the nesting limit of %d levels", MaxNesting)
+	errNesting   = fmt.Errorf("the record is over the nesting limit of %d levels", maxNesting)
 )
 
 // Decoder turns JSON records into submissions, reusing its memory from one to

@@ -15,7 +15,7 @@ type jsonScanner struct {
 
 	// items holds, for each depth, the items of every list read at that depth.
 	// A list's items are neighbours there, so it needs no slice of its own.
-	items [MaxNesting + 1][]trace.Value
+	items [maxNesting + 1][]trace.Value
 }
 
 func (s *jsonScanner) reset(text string) {
@@ -108,7 +108,7 @@ func (s *jsonScanner) value(depth int) trace.Value {
 		return trace.Text(s.quoted())
 	case first != '[' && first != '{':
 		return s.literal()
-	case depth > MaxNesting:
+	case depth > maxNesting:
 		s.tooDeep = true
 		s.fail()
 		return trace.Value{}

@@ -15,8 +15,8 @@ import (
 
 // Limits on YAML, whose aliases let a small file stand for a huge one.
 const (
-	MaxYAMLValues  = 100_000 // in a record, with aliases expanded
-	MaxYAMLAnchors = 10_000  // in a file
+	maxYAMLValues  = 100_000 // in a record, with aliases expanded
+	maxYAMLAnchors = 10_000  // in a file
 )
 
 // yamlValues converts YAML to submissions. It works on the syntax tree so that
@@ -39,7 +39,7 @@ func (y *yamlValues) submissions(text string) []Submission {
 	}
 	found := make([]Submission, len(records))
 	for i, record := range records {
-		y.budget, y.err = MaxYAMLValues, nil
+		y.budget, y.err = maxYAMLValues, nil
 		found[i] = y.submission(record)
 		found[i].Line = record.GetToken().Position.Line
 		if y.err != nil {
@@ -102,7 +102,7 @@ func (y *yamlValues) answer(node ast.Node) (parts []Part) {
 func (y *yamlValues) resolve(node ast.Node) ast.Node {
 	for y.err == nil {
 		if y.budget--; y.budget < 0 {
-			y.err = fmt.Errorf("the record is over the YAML value limit of %d", MaxYAMLValues)
+			y.err = fmt.Errorf("the record is over the YAML value limit of %d", maxYAMLValues)
 		}
 		switch n := node.(type) {
 		case *ast.AnchorNode:
@@ -125,15 +125,15 @@ func (y *yamlValues) remember(name string, node ast.Node) {
 	if y.anchors == nil {
 		y.anchors = map[string]ast.Node{}
 	}
-	if _, known := y.anchors[name]; !known && len(y.anchors) == MaxYAMLAnchors {
-		y.err = fmt.Errorf("the file is over the YAML anchor limit of %d", MaxYAMLAnchors)
+	if _, known := y.anchors[name]; !known && len(y.anchors) == maxYAMLAnchors {
+		y.err = fmt.Errorf("the file is over the YAML anchor limit of %d", maxYAMLAnchors)
 		return
 	}
 	y.anchors[name] = node
 }
 
 func (y *yamlValues) value(node ast.Node, depth int) trace.Value {
-	if depth > MaxNesting {
+	if depth > maxNesting {
 		y.err = errNesting
 	}
 	switch n := y.resolve(node).(type) {

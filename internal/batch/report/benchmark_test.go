@@ -1,13 +1,34 @@
 package report
 
 import (
+	"errors"
 	"io"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/batch"
 )
+
+// BenchmarkLongSolution prints a trace that is near the limit on steps.
+func BenchmarkLongSolution(b *testing.B) {
+	source := "kind: kmp-search\ninput: {pattern: ABABAC, text: " + strings.Repeat("ABABABCAAB", 1200) + "}\n"
+	b.ReportAllocs()
+	for b.Loop() {
+		exercise, err := exercises.Parse("long.yaml", []byte(source))
+		if err != nil {
+			b.Fatal(err)
+		}
+		instance, err := exercise.Variant("")
+		if err != nil {
+			b.Fatal(err)
+		}
+		if err := errors.Join(SolutionText(io.Discard, instance, "", false), SolutionJSON(io.Discard, instance, "")); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
 
 // BenchmarkClass is for profiling. STEPMARK_CLASS names a folder with pack.yaml
 // and class.jsonl, such as "go run ./internal/batch/bench -dir DIR" leaves.

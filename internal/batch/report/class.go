@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/internal/batch"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // classGrade is what the class report keeps of an outcome.
@@ -102,7 +103,7 @@ func (e *exerciseReport) commonestMistakes() []mistakeReport {
 func (s *studentPage) gradesOf(exercise string) (list []string) {
 	for _, g := range s.grades {
 		if g.exercise == exercise {
-			list = append(list, points(g.points))
+			list = append(list, wording.Number(g.points))
 		}
 	}
 	return list

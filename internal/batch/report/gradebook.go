@@ -7,6 +7,7 @@ import (
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/gradebook"
 	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // bookOutput resolves repeated submissions, and then hands the book to write.
@@ -85,9 +86,9 @@ func Gradebook(w io.Writer, export *gradebook.Export, column gradebook.Column, k
 		s.Failures, s.Notes = append(s.Failures, filled.Unmatched...), append(s.Notes, filled.Inferred...)
 		scale := ""
 		if column.Max > 0 {
-			scale = fmt.Sprintf(", out of %s", points(column.Max))
+			scale = fmt.Sprintf(", out of %s", wording.Number(column.Max))
 		}
-		s.Remark("Filled in %s under %q%s; %d replaced a different grade.", counted(filled.Filled, "grade"), column.Heading, scale, filled.Replaced)
+		s.Remark("Filled in %s under %q%s; %d replaced a different grade.", wording.Count(filled.Filled, "grade"), column.Heading, scale, filled.Replaced)
 		if len(filled.Excused) > 0 {
 			s.Remark("Left excused: %s.", names(filled.Excused))
 		}

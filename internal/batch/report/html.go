@@ -16,6 +16,7 @@ import (
 	"github.com/stepmark/stepmark/internal/drawing"
 	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 //go:embed page.css
@@ -59,7 +60,7 @@ func HTML(dir string) batch.Output {
 			}
 			index := filepath.Join(dir, "index.html")
 			err := writePage(index, classPage(class, summary))
-			summary.Remark("Wrote %s and %s.", index, counted(len(class.students), "feedback page"))
+			summary.Remark("Wrote %s and %s.", index, wording.Count(len(class.students), "feedback page"))
 			return err
 		},
 	}

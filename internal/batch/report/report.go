@@ -5,10 +5,7 @@ package report
 import (
 	"io"
 	"math"
-	"strconv"
-	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/stepmark/stepmark/internal/batch"
 )
@@ -75,35 +72,3 @@ func (s *collectorSection[Item]) Commit() error {
 
 // rounded keeps six decimals, which hides the noise of binary fractions.
 func rounded(x float64) float64 { return math.Round(x*1e6) / 1e6 }
-
-// points words a number for people, with at most two decimals.
-func points(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64) }
-
-// percent never rounds an imperfect score up to 100%.
-func percent(score float64) string {
-	whole := int(math.Round(100 * score))
-	if score < 1 {
-		whole = min(whole, 99)
-	}
-	return strconv.Itoa(whole) + "%"
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
-// printable keeps users' text from giving orders to a terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\n' || r == '\t':
-			return ' '
-		case unicode.IsControl(r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/roster"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // listedMistakes is how many of the commonest mistakes a summary names.
@@ -36,7 +37,7 @@ func Summary(w io.Writer, s *batch.Summary) error {
 }
 
 func summarise(s *batch.Summary) []string {
-	first := fmt.Sprintf("Graded %d of %s.", s.Graded, counted(s.Records, "submission"))
+	first := fmt.Sprintf("Graded %d of %s.", s.Graded, wording.Count(s.Records, "submission"))
 	if s.Graded > 0 {
 		first += fmt.Sprintf(" Mean score %.1f%%.", 100*s.Mean())
 	}
@@ -64,7 +65,7 @@ func summarise(s *batch.Summary) []string {
 		list(fmt.Sprintf("%d need a look", s.NeedLook), causes)
 	}
 	if len(s.Failures) > 0 {
-		sentences = append(sentences, counted(len(s.Failures), "other problem")+", listed above.")
+		sentences = append(sentences, wording.Count(len(s.Failures), "other problem")+", listed above.")
 	}
 	list("Commonest mistakes", mistakes)
 	if len(s.Missing) > 0 {

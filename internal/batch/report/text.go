@@ -9,6 +9,7 @@ import (
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/drawing"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -75,7 +76,7 @@ func (p printer) outcome(o *batch.Outcome) {
 		p.remark(0, red, "Not graded", o.Failure())
 		return
 	}
-	p.line(0, fmt.Sprintf("%s  %s / %s  (%s)", heading, points(o.Points()), points(o.MaxPoints()), percent(o.Result.Score)))
+	p.line(0, fmt.Sprintf("%s  %s / %s  (%s)", heading, wording.Number(o.Points()), wording.Number(o.MaxPoints()), wording.Percent(o.Result.Score)))
 	if o.Late.IsLate() {
 		p.line(2, describeLateness(o.Late))
 	}
@@ -93,7 +94,7 @@ func (p printer) part(part *grading.PartResult) {
 	if part.Score == 1 {
 		style = green
 	}
-	p.line(2, fmt.Sprintf("%s: %s (%s)", part.Name, p.styled(style, percent(part.Score)), tallyOf(part)))
+	p.line(2, fmt.Sprintf("%s: %s (%s)", part.Name, p.styled(style, wording.Percent(part.Score)), tallyOf(part)))
 	p.remark(4, yellow, "Problem", part.Problem)
 	if hasWorkToShow(part) {
 		for _, choice := range choicesOf(part.Part) {

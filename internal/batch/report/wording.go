@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/batch"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -52,7 +54,7 @@ func tallyOf(part *grading.PartResult) string {
 	case part.Answer.IsBlank():
 		return "no answer"
 	}
-	tally := fmt.Sprintf("%d of %s", max(0, part.Steps-part.Lost), counted(part.Steps, "step"))
+	tally := fmt.Sprintf("%d of %s", max(0, part.Steps-part.Lost), wording.Count(part.Steps, "step"))
 	carried := 0
 	for _, mark := range part.Marks {
 		if mark.Verdict == grading.Carried {
@@ -85,7 +87,20 @@ func describeLateness(late batch.Lateness) string {
 		text += " by " + late.By.Round(time.Second).String()
 	}
 	if late.Penalty > 0 {
-		text += ", which costs " + points(100*late.Penalty) + "% of the points"
+		text += ", which costs " + wording.Number(100*late.Penalty) + "% of the points"
 	}
 	return text + "."
+}
+
+// printable keeps users' text from giving orders to a terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\n' || r == '\t':
+			return ' '
+		case unicode.IsControl(r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
 }

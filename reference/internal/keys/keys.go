@@ -3,8 +3,6 @@
 package keys
 
 import (
-	"strconv"
-
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -15,14 +13,6 @@ func Draw(r *kind.Rand, n, duplicates int) []int {
 	duplicates = min(duplicates, n/2)
 	drawn := r.Distinct(n-duplicates, 10, 99)
 	return kind.Shuffled(r, append(drawn, drawn[:duplicates]...))
-}
-
-// Count words a number of things: "1 swap", "3 swaps".
-func Count(n int, thing string) string {
-	if n != 1 {
-		thing += "s"
-	}
-	return strconv.Itoa(n) + " " + thing
 }
 
 // List words some keys with spaces between them, or as "nothing".

@@ -5,16 +5,11 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-)
 
-const byteOrderMark = "\ufeff"
+	"github.com/stepmark/stepmark/internal/charset"
+)
 
 // LegacyNote is the warning for a file with bytes that are not UTF-8.
 const LegacyNote = "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8"
@@ -44,7 +39,7 @@ var refusals = []struct{ magic, cause string }{
 // NewSource looks at the start of r. The name is used only in messages.
 func NewSource(name string, r io.Reader) (*Source, error) {
 	in := bufio.NewReaderSize(r, bufferSize(r))
-	head, err := in.Peek(512)
+	head, err := in.Peek(charset.HeadBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, Errorf(name, 0, "%v", err)
 	}
@@ -57,7 +52,7 @@ func NewSource(name string, r io.Reader) (*Source, error) {
 			return nil, Errorf(name, 0, "%s", refusal.cause)
 		}
 	}
-	s := &Source{Name: name, text: in, encoding: wideEncoding(head)}
+	s := &Source{Name: name, text: in, encoding: charset.Wide(head)}
 	if s.encoding != nil {
 		s.text = bufio.NewReaderSize(s.encoding.NewDecoder().Reader(in), 2*in.Size())
 	} else if bytes.Count(head, []byte{0}) > len(head)/16 {
@@ -74,49 +69,14 @@ func bufferSize(r io.Reader) int {
 	return MaxRecordBytes + 1024
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark or, without
-// one, by the zero bytes beside ASCII. The mark is kept in the decoded text so
-// that encoding it again gives the same bytes.
-func wideEncoding(head []byte) encoding.Encoding {
-	var zeros [2]int
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	mostly := func(i int) bool { return zeros[i] > len(head)/4 && zeros[1-i] <= len(head)/32 }
-	switch {
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe"), mostly(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff"), mostly(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
-}
-
 // Legacy reports whether any text read so far was taken as Windows-1252.
 func (s *Source) Legacy() bool { return s.legacy }
 
-// Repair returns text as UTF-8. Stray bytes are read as Windows-1252 one by
-// one, so a file pasted together from both encodings comes out right.
+// Repair is [charset.Repair], and notes for Legacy that it was needed.
 func (s *Source) Repair(text string) string {
-	if utf8.ValidString(text) {
-		return text
+	repaired := charset.Repair(text)
+	if repaired != text {
+		s.legacy = true
 	}
-	s.legacy = true
-	var out strings.Builder
-	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(text[0])
-		}
-		out.WriteRune(r)
-		text = text[size:]
-	}
-	return out.String()
+	return repaired
 }
