@@ -65,17 +65,17 @@ func (d *Deadline) judge(earliest, latest time.Time) (Lateness, error) {
 }
 
 func (d *Deadline) penalty(submitted time.Time) float64 {
-	if !submitted.After(d.due) {
+	if d.percent == 0 || !submitted.After(d.due) {
 		return 0
 	}
 	periods := 1
 	switch late := submitted.Sub(d.due); d.per {
 	case "once":
 	case "hour":
-		periods = int((late + time.Hour - 1) / time.Hour)
+		periods = int((late-1)/time.Hour) + 1 // late may be the longest duration there is
 	default: // calendar days, which are not all 24 hours long
 		periods = max(1, int(late/(24*time.Hour)))
-		for submitted.After(d.due.AddDate(0, 0, periods)) {
+		for float64(periods)*d.percent < 100 && submitted.After(d.due.AddDate(0, 0, periods)) {
 			periods++
 		}
 	}
