@@ -61,7 +61,7 @@ not its name. Exit status 1 means that something needs a look: the summary says 
 }
 
 func (c *gradeCommand) run(cmd *cobra.Command, inputs []string) error {
-	if err := c.output.check(cmd, inputs); err != nil {
+	if err := c.output.check(cmd, inputs, c.roster); err != nil {
 		return err
 	}
 	job, err := c.job(cmd, inputs)

@@ -35,7 +35,7 @@ func (o *gradeOutput) addFlags(cmd *cobra.Command) {
 }
 
 // check settles the format, and refuses flags that do not go together.
-func (o *gradeOutput) check(cmd *cobra.Command, inputs []string) error {
+func (o *gradeOutput) check(cmd *cobra.Command, inputs []string, roster string) error {
 	if o.path == "-" {
 		o.path = ""
 	}
@@ -62,17 +62,26 @@ func (o *gradeOutput) check(cmd *cobra.Command, inputs []string) error {
 	case o.format == "xlsx" && o.path == "" && isTerminal(cmd.OutOrStdout()):
 		return errors.New("--format xlsx needs --out")
 	}
-	return o.refuseOverwrite(inputs)
+	return o.refuseOverwrite(inputs, roster)
 }
 
-func (o *gradeOutput) refuseOverwrite(inputs []string) error {
-	target, err := os.Stat(o.path)
+// refuseOverwrite lets --out replace an export that is being filled in, which keeps its rows.
+func (o *gradeOutput) refuseOverwrite(inputs []string, roster string) error {
 	for _, input := range inputs {
-		if source, sourceErr := os.Stat(input); err == nil && sourceErr == nil && os.SameFile(source, target) {
+		if sameFile(o.path, input) {
 			return fmt.Errorf("--out would overwrite the submissions in %s", input)
 		}
 	}
+	if sameFile(o.path, roster) && !sameFile(o.path, o.export) {
+		return fmt.Errorf("--out would overwrite the roster in %s", roster)
+	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // write gives run the output that the flags ask for.
