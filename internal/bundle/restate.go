@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/parser"
 
 	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/yamltext"
 )
 
 // restate returns an exercise's file with the salt and points that it has now. The rest is kept
@@ -20,7 +20,7 @@ func restate(exercise *exercises.Exercise) ([]byte, error) {
 	if exercise.Generated() {
 		keys = append(keys, [2]string{"salt", strconv.Quote(exercise.Salt)})
 	}
-	source := strings.ReplaceAll(strings.TrimPrefix(string(exercise.Source), "\ufeff"), "\r\n", "\n")
+	source := yamltext.Plain(exercise.Source)
 	for _, key := range keys {
 		var err error
 		if source, err = setKey(source, key[0], key[1]); err != nil {
@@ -55,12 +55,12 @@ func setKey(source, key, value string) (string, error) {
 }
 
 func topLevel(source string) (entries []*ast.MappingValueNode, flow bool, err error) {
-	file, err := parser.ParseBytes([]byte(source), 0)
+	documents, err := yamltext.Documents(source)
 	if err != nil {
 		return nil, false, err
 	}
-	for _, document := range file.Docs {
-		if mapping, ok := document.Body.(*ast.MappingNode); ok && len(mapping.Values) > 0 {
+	for _, document := range documents {
+		if mapping, ok := document.(*ast.MappingNode); ok && len(mapping.Values) > 0 {
 			return mapping.Values, mapping.IsFlowStyle, nil
 		}
 	}

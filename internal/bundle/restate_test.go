@@ -12,6 +12,8 @@ func TestRestatedFilesGiveTheSameVariants(t *testing.T) {
 		"kind: knapsack\ngenerate: {}",
 		"# A note\n---\nsalt: old # why\nprompt: |\n  salt: é\n  points: 3\nkind: knapsack\ngenerate: {}\npoints: 2\n",
 		"\ufeff  kind: kmp-lps\r\n  points:\r\n    4\r\n  input: {pattern: 0010}\r\n",
+		"kind: lcs\rprompt: caf\xe9\rpoints: 2\rgenerate: {}\r",
+		"kind:\u00a0lcs\npoints:\u00a02\ngenerate:\u00a0{}\n",
 		`{title: "é ü", points: 3, kind: knapsack, generate: {}, "salt": old}`,
 		"{\n  \"kind\": \"lcs\",\n  \"generate\": {}\n}\n",
 	}
