@@ -11,6 +11,7 @@ import (
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Exercise is a kind with an input, or with settings that generate one. It is
@@ -101,7 +102,24 @@ func (e *Exercise) on(input reference.Args) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	if asksTooMuch(problem, grader) {
+		return nil, trace.ErrTooLong
+	}
 	return &Instance{e, problem, grader}, nil
+}
+
+func asksTooMuch(problem *reference.Problem, grader *grading.Grader) bool {
+	if len(problem.Key.Steps) <= trace.MaxSteps {
+		return false
+	}
+	steps, asked := map[string]int{}, 0
+	for _, step := range problem.Key.Steps {
+		steps[step.Part]++
+	}
+	for _, part := range grader.Parts() {
+		asked += steps[part.Name]
+	}
+	return asked > trace.MaxSteps
 }
 
 // remembered returns a function that calls work until it succeeds, and from

@@ -24,7 +24,7 @@ func TestFaultsNameTheLineAndTheCause(t *testing.T) {
 		pack + smallInput + "options: {ties: strikt}":                        `a.yaml:3: ties: "strikt" is not one of any, strict; did you mean "strict"?`,
 		pack + smallInput + "points: lots":                                   `a.yaml:3: points: "lots" is not a number`,
 		pack + smallInput + "generate: {}":                                   "a.yaml:3: give either input or generate, not both",
-		pack + "input:\n  capacity: 7\n  weights: [1, 3]\n  values: [1]":     "a.yaml:5: values: there are 1 values for 2 weights",
+		pack + "input:\n  capacity: 7\n  weights: [1, 3]\n  values: [1]":     "a.yaml:5: values: its length is 1, but that of weights is 2",
 		pack + "input:\n  capacity: 7\n  weights: [1, -3]\n  values: [1, 2]": "a.yaml:4: weights, item 2: -3 is too small: the least is 1",
 		pack + "input: {capacity: 2000000000, weights: [1], values: [1]}":    "a.yaml:2: capacity: 2000000000 is too large: the limit is 20000",
 		pack + "generate: {itms: 4}":                                         `a.yaml:2: itms: unknown key "itms"; did you mean "items"?`,
@@ -76,5 +76,15 @@ func TestLoadKeepsTheSoundFiles(t *testing.T) {
 	}
 	if faults := exercises.Faults(err); len(faults) != 3 || !strings.Contains(err.Error(), `duplicate id "pack"`) {
 		t.Errorf("want the syntax, the duplicate and its key, got\n%v", err)
+	}
+}
+
+func TestTheStepLimitCountsWhatIsAsked(t *testing.T) {
+	source := "kind: lcs\ninput: {a: " + strings.Repeat("AB", 50) + ", b: " + strings.Repeat("BA", 100) + "}\n"
+	if _, err := exercises.Parse("a.yaml", []byte(source+"ask: [table]")); err != nil {
+		t.Errorf("20,000 cells are refused: %v", err)
+	}
+	if _, err := exercises.Parse("a.yaml", []byte(source+"ask: [table, length]")); err == nil || !strings.HasPrefix(err.Error(), "a.yaml:2: the trace has more") {
+		t.Errorf("20,001 steps give %v", err)
 	}
 }

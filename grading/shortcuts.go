@@ -18,6 +18,10 @@ func (g *Grader) fullMarks(s sheet) *Result {
 			!given.value.Equal(g.right.parts[index].key) {
 			return nil
 		}
+		// Fractions are equal to two decimals, but the step may have a tolerance of its own.
+		if given.value.Type() == trace.RealType || g.right.parts[index].key.Type() == trace.RealType {
+			return nil
+		}
 	}
 	result := &Result{Score: 1, Parts: make([]PartResult, len(g.asked))}
 	for i, index := range g.right.asked {

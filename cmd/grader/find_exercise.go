@@ -17,8 +17,9 @@ import (
 type exerciseFinder struct {
 	dir, salt string
 
-	byID map[string]*exercises.Exercise
-	ids  []string
+	byID   map[string]*exercises.Exercise
+	ids    []string
+	faults []*exercises.Fault
 }
 
 func (f *exerciseFinder) addFlags(cmd *cobra.Command) {
@@ -26,25 +27,18 @@ func (f *exerciseFinder) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.salt, "salt", "", "`text` that replaces each exercise's salt, such as an assignment's from the site")
 }
 
-// loadLibrary reads a folder of exercises, or for "" gives the shipped ones. A faulty file
-// is a warning, since it may not be needed.
-func loadLibrary(cmd *cobra.Command, dir string) (*exercises.Library, error) {
-	if dir == "" {
-		return exercises.Shipped(), nil
-	}
-	library, err := exercises.LoadDir(dir)
-	if library == nil || len(library.All()) == 0 {
-		return nil, errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", dir))
+// load reads the folder, or takes the shipped library. A faulty file is a
+// warning, since it may not be needed.
+func (f *exerciseFinder) load(cmd *cobra.Command) error {
+	var library *exercises.Library
+	var err error
+	if f.dir == "" {
+		library = exercises.Shipped()
+	} else if library, err = exercises.LoadDir(f.dir); library == nil || len(library.All()) == 0 {
+		return errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", f.dir))
 	} else if err != nil {
 		cmd.PrintErrln(err)
-	}
-	return library, nil
-}
-
-func (f *exerciseFinder) load(cmd *cobra.Command) error {
-	library, err := loadLibrary(cmd, f.dir)
-	if err != nil {
-		return err
+		f.faults = exercises.Faults(err)
 	}
 	f.byID = map[string]*exercises.Exercise{}
 	for _, exercise := range library.All() {
@@ -69,6 +63,11 @@ func (f *exerciseFinder) find(id string) (*exercises.Exercise, error) {
 	for _, known := range f.ids {
 		if strings.EqualFold(known, id) {
 			return f.byID[known], nil
+		}
+	}
+	for _, fault := range f.faults {
+		if name := filepath.Base(fault.File); strings.TrimSuffix(name, filepath.Ext(name)) == id {
+			return nil, fmt.Errorf("the exercise is faulty: %w", fault)
 		}
 	}
 	return nil, &unknownExerciseError{id, f}

@@ -120,7 +120,7 @@ func TestSenselessInputsAreRefused(t *testing.T) {
 	for _, c := range [][3]string{
 		{"edit-distance", `{a: "", b: ab}`, "a: must not be empty"},
 		{"edit-distance", fmt.Sprintf("{a: %s, b: %s}", long, long), "a: this makes 22500 steps"},
-		{"knapsack", "{capacity: 5, weights: [1, 2], values: [1]}", "values: there are 1 values for 2 weights"},
+		{"knapsack", "{capacity: 5, weights: [1, 2], values: [1]}", "values: its length is 1, but that of weights is 2"},
 		{"fibonacci", "{n: -1}", "n: -1 is too small"},
 		{"fibonacci", "{n: 100}", "n: 100 is too large"},
 		{"coin-change", "{coins: [1, 0], amount: 3}", "coins, item 2: 0 is too small"},

@@ -171,7 +171,7 @@ func packByRatio(in knapsackInput) (items []int, total int) {
 
 func checkKnapsack(in knapsackInput, _ knapsackOptions) error {
 	if len(in.Values) != len(in.Weights) {
-		return kind.Invalid("values", "there are %d values for %d weights", len(in.Values), len(in.Weights))
+		return kind.Invalid("values", "its length is %d, but that of weights is %d", len(in.Values), len(in.Weights))
 	}
 	return kind.LimitSteps("capacity", len(in.Weights)*in.Capacity)
 }

@@ -168,7 +168,7 @@ func worth(load []share) (total float64) {
 
 func check(in input, _ options) error {
 	if len(in.Values) != len(in.Weights) {
-		return kind.Invalid("values", "there are %d values for %d weights", len(in.Values), len(in.Weights))
+		return kind.Invalid("values", "its length is %d, but that of weights is %d", len(in.Values), len(in.Weights))
 	}
 	return nil
 }

@@ -90,6 +90,6 @@ func TestAWrongDecisionIsChargedOnce(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	kindtest.Refuses(t, "greedy-knapsack", "{capacity: 5, weights: [1, 2], values: [3]}", "", "there are 1 values for 2 weights")
+	kindtest.Refuses(t, "greedy-knapsack", "{capacity: 5, weights: [1, 2], values: [3]}", "", "its length is 1, but that of weights is 2")
 	kindtest.Refuses(t, "greedy-knapsack", "{capacity: 5, weights: [0], values: [3]}", "", "weights, item 1: 0 is too small")
 }

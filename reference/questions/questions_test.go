@@ -33,6 +33,7 @@ func TestScores(t *testing.T) {
 		{"number", "{answer: 0.3, tolerance: 0.1}", "0.4", 1},
 		{"number", "{answer: 0.3, tolerance: 0.1}", "0.41", 0},
 		{"number", "{answer: 0}", "banana", 0},
+		{"number", "{answer: 1}", "1.001", 0},
 	} {
 		if got := kindtest.Score(t, kindtest.Pose(t, c.kind, c.input, ""), "answer", trace.Text(c.answer)); got != c.score {
 			t.Errorf("%s %s: %q scores %v, want %v", c.kind, c.input, c.answer, got, c.score)

@@ -6,7 +6,8 @@ import (
 	"slices"
 )
 
-// MaxSteps is the most steps that a problem may have, over its default parts.
+// MaxSteps is the most steps that may be asked of a student. No default part may
+// have more, even where it is not asked.
 const MaxSteps = 20_000
 
 // ErrTooLong is returned for a problem with more than [MaxSteps] steps.
@@ -74,7 +75,7 @@ func (p *Program) LayOut() (Solution, error) {
 }
 
 func (p *Program) solve(mistake string, explain bool, steer func(*Step) Value) (*solver, error) {
-	s := &solver{program: p, explain: explain, steer: steer, parts: make([]written, len(p.Parts))}
+	s := &solver{program: p, explain: explain, steer: steer, parts: make([]written, len(p.Parts)), counts: make([]int, len(p.Parts))}
 	s.reserve()
 	if err := p.Replay(mistake, s); errors.Is(err, ErrHalted) {
 		return &solver{}, ErrTooLong
@@ -99,6 +100,7 @@ type solver struct {
 	explain bool
 	steer   func(*Step) Value
 	parts   []written
+	counts  []int // of each default part's steps
 }
 
 // reserve makes room for the grids' cells. Drawing a variant solves many inputs,
@@ -147,8 +149,11 @@ func (s *solver) Explain(why Reason) { s.Steps[len(s.Steps)-1].Why = why }
 func (s *solver) record(part int, at Cell, value Value, tied bool) {
 	if s.program.Parts[part].IsDefault() {
 		s.Length++
+		if s.counts[part]++; s.counts[part] > MaxSteps {
+			Halt()
+		}
 	}
-	if s.Length > MaxSteps || len(s.Steps) > 4*MaxSteps {
+	if len(s.Steps) > 4*MaxSteps {
 		Halt()
 	}
 	s.parts[part] = append(s.parts[part], placed{at: at, value: value})
