@@ -53,7 +53,7 @@ func (s *server) mailReset(r *request) error {
 	if link != nil {
 		message := s.linkMessage(*link, "Choose a password for Stepmark",
 			"Somebody asked for a new password for your Stepmark account. If it was not you, ignore this message: nothing has changed.",
-			"within an hour")
+			"and only for an hour")
 		if err := s.Mail.Send(message); err != nil {
 			s.Logger.Error("mail not sent", "to", message.Address, "error", err)
 		}
