@@ -47,7 +47,7 @@ func writeLast(t *trace.T, s scene) map[rune]int {
 // patternStrips draws the pattern with one position picked out.
 func (s scene) patternStrips(j int) (ruler, pattern trace.Strip) {
 	left, right := columnsAround(j, len(s.pattern))
-	ruler, pattern = textStrips(s.pattern, s.base, left, right)
+	ruler, pattern = scene{text: s.pattern, base: s.base}.textStrips(left, right)
 	pattern.Label, pattern.Tones[j-left] = "pattern", trace.Focus
 	return ruler, pattern
 }
@@ -84,7 +84,7 @@ func whyGoodSuffix(s scene, j, shift int, strong bool) trace.Reason {
 	if strong {
 		goal += fmt.Sprintf(" and brings no %q to that position", s.pattern[j])
 	}
-	figure := scene{s.pattern, s.pattern, s.base}.aligned(shift, j, func(k int) trace.Tone {
+	figure := scene{text: s.pattern, pattern: s.pattern, base: s.base}.aligned(shift, j, func(k int) trace.Tone {
 		if k+shift > j {
 			return trace.Good
 		}

@@ -38,7 +38,7 @@ func (o searchOptions) statement(task string, in textAndPattern, rules ...string
 	return kind.Statement{
 		Task:    task,
 		Given:   in.given(),
-		Figures: []trace.Figure{in.scene(o.Base).start()},
+		Figures: []trace.Figure{in.opening(o.Base)},
 		Rules:   append(rules, extent+" "+o.rule()),
 	}
 }

@@ -12,14 +12,20 @@ const maxColumns = 48
 type scene struct {
 	text, pattern []rune
 	base          int
+	drawn         *drawnText // nil where a scene is drawn only once
 }
+
+// drawnText is a box for each position and character of a text. The figures of a
+// long search share them, and a run that draws nothing never makes them.
+type drawnText struct{ positions, letters []string }
 
 func (in textAndPattern) scene(base int) scene {
-	return scene{[]rune(in.Text), []rune(in.Pattern), base}
+	return scene{[]rune(in.Text), []rune(in.Pattern), base, &drawnText{}}
 }
 
-// start draws the pattern under the beginning of the text.
-func (s scene) start() trace.Figure {
+// opening draws the pattern under the beginning of the text.
+func (in textAndPattern) opening(base int) trace.Figure {
+	s := scene{text: []rune(in.Text), pattern: []rune(in.Pattern), base: base}
 	return s.aligned(0, 0, func(int) trace.Tone { return trace.Plain })
 }
 
@@ -45,7 +51,7 @@ func (s scene) agreement(i, j int) trace.Tone {
 // around focus. A pattern character and the one above it share their tone.
 func (s scene) aligned(start, focus int, toneOf func(j int) trace.Tone) trace.Figure {
 	left, right := columnsAround(focus, max(len(s.text), start+len(s.pattern)))
-	ruler, text := textStrips(s.text, s.base, left, right)
+	ruler, text := s.textStrips(left, right)
 	from := min(max(0, left-start), len(s.pattern))
 	to := max(from, min(right-start, len(s.pattern)))
 	pattern := letterStrip("pattern", s.pattern[from:to])
@@ -67,10 +73,17 @@ func columnsAround(focus, columns int) (left, right int) {
 	return left, min(columns, left+maxColumns)
 }
 
-// textStrips returns the positions and the characters of a text in some columns.
-func textStrips(text []rune, base, left, right int) (ruler, letters trace.Strip) {
-	shown := text[min(left, len(text)):min(right, len(text))]
-	return kind.Ruler("", left+base, len(shown)), letterStrip("text", shown)
+// textStrips returns the positions and the characters of the text in some columns.
+func (s scene) textStrips(left, right int) (ruler, letters trace.Strip) {
+	left, right = min(left, len(s.text)), min(right, len(s.text))
+	if s.drawn == nil {
+		return kind.Ruler("", left+s.base, right-left), letterStrip("text", s.text[left:right])
+	}
+	if s.drawn.letters == nil {
+		*s.drawn = drawnText{kind.Ruler("", s.base, len(s.text)).Boxes, kind.Letters(string(s.text))}
+	}
+	return trace.Strip{Boxes: s.drawn.positions[left:right:right], Ruler: true},
+		trace.Strip{Label: "text", Boxes: s.drawn.letters[left:right:right], Tones: make([]trace.Tone, right-left)}
 }
 
 // letterStrip returns a box for each letter, with a tone that is still plain.

@@ -67,7 +67,7 @@ func (s scene) placing(placed []int) trace.Figure {
 		latest = placed[len(placed)-1]
 	}
 	left, right := columnsAround(latest, len(s.text))
-	ruler, text := textStrips(s.text, s.base, left, right)
+	ruler, text := s.textStrips(left, right)
 	pattern := trace.Strip{Label: "pattern", Boxes: make([]string, right-left), Tones: slices.Repeat([]trace.Tone{trace.Faint}, right-left)}
 	for j, at := range placed {
 		if left <= at && at < right {
@@ -82,7 +82,7 @@ func poseSubsequence(in textAndPattern, opt positions) (kind.Statement, []trace.
 	statement := kind.Statement{
 		Task:    "Decide whether the pattern is a subsequence of the text: whether its characters appear there in order, with gaps allowed.",
 		Given:   in.given(),
-		Figures: []trace.Figure{in.scene(opt.Base).start()},
+		Figures: []trace.Figure{in.opening(opt.Base)},
 		Rules: []string{
 			"Give each character of the pattern the earliest position that comes after the one before. Stop at a character that has none.",
 			opt.rule(),
