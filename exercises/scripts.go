@@ -12,8 +12,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/stepmark/stepmark/internal/charset"
 	"github.com/stepmark/stepmark/internal/script"
-	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
 )
 
@@ -143,7 +143,7 @@ var loadedScripts struct {
 
 // loadScript returns the kind that a script defines.
 func loadScript(name string, source []byte) (*reference.Kind, error) {
-	text := yamltext.Decode(source)
+	text := charset.Decode(source)
 	if shipped, ok := findShippedScript(name); ok && string(shipped.source) == text {
 		return shipped.kind, nil
 	}

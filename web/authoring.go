@@ -12,9 +12,9 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/authoring"
+	"github.com/stepmark/stepmark/internal/charset"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/exerciseform"
-	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/web/templates"
 )
@@ -52,7 +52,7 @@ func (s *server) startExercise(r *request) error {
 	case mine >= 0:
 		draft.Exercise, draft.Source, draft.Script = own[mine].Exercise+"-copy", own[mine].Source, own[mine].Script
 	case inLibrary:
-		draft.Exercise, draft.Source, draft.Script = shipped.ID+"-copy", yamltext.Decode(shipped.Source), yamltext.Decode(shipped.Script)
+		draft.Exercise, draft.Source, draft.Script = shipped.ID+"-copy", charset.Decode(shipped.Source), charset.Decode(shipped.Script)
 	case r.Query("script") != "":
 		draft.Exercise, draft.Source, draft.Script, draft.Tab = "my-algorithm", starterExercise, authoring.StarterScript, templates.ScriptTab
 	default:
@@ -90,14 +90,14 @@ func (s *server) importExercise(r *request) error {
 		return r.again(err, s.showExercises)
 	}
 	draft := templates.Draft{Tab: templates.YAMLTab, Note: file.Name + " is open, but not saved yet."}
-	draft.Exercise, draft.Source = strings.TrimSuffix(file.Name, path.Ext(file.Name)), yamltext.Decode(file.Content)
+	draft.Exercise, draft.Source = strings.TrimSuffix(file.Name, path.Ext(file.Name)), charset.Decode(file.Content)
 	if script, _, err := r.Request.FormFile("script"); err == nil {
 		defer func() { _ = script.Close() }()
 		content, err := io.ReadAll(script)
 		if err != nil {
 			return err
 		}
-		draft.Script = yamltext.Decode(content)
+		draft.Script = charset.Decode(content)
 	}
 	if max(len(draft.Source), len(draft.Script)) > course.MaxSource || strings.ContainsRune(draft.Source+draft.Script, 0) {
 		return r.again(invalid("file", "An exercise and its script are text files of at most %d KB each.", course.MaxSource>>10), s.showExercises)
@@ -113,7 +113,7 @@ func (s *server) importExercise(r *request) error {
 
 // postedDraft reads the editor's page. What was changed in the form goes into the YAML.
 func postedDraft(r *request) (draft templates.Draft, err error) {
-	text := func(name string) string { return yamltext.Decode([]byte(r.Request.PostFormValue(name))) }
+	text := func(name string) string { return charset.Decode([]byte(r.Request.PostFormValue(name))) }
 	draft = templates.Draft{Tab: templates.TabNamed(r.field("tab")), Changed: true,
 		Edit:    course.Edit{Exercise: r.field("id"), Source: text("source"), Script: text("script")},
 		Variant: variantNumber(cmp.Or(r.field("show"), r.field("variant")))}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/authoring"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // shippedVariants keeps the check of the whole library short.
@@ -68,16 +69,9 @@ func printChecks(cmd *cobra.Command, reports []*authoring.Report) error {
 		faults, warnings = faults+len(report.Faults), warnings+len(report.Warnings)
 	}
 	cmd.PrintErrf("Tried %s of %s: %s, %s.\n",
-		counted(tried, "variant"), counted(read, "exercise"), counted(faults, "fault"), counted(warnings, "warning"))
+		wording.Count(tried, "variant"), wording.Count(read, "exercise"), wording.Count(faults, "fault"), wording.Count(warnings, "warning"))
 	if faults > 0 {
 		return errNeedsLook
 	}
 	return nil
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

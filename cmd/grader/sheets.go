@@ -16,6 +16,7 @@ import (
 	"github.com/stepmark/stepmark/internal/paper"
 	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 type sheetsCommand struct {
@@ -76,7 +77,7 @@ func (c *sheetsCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.write(cmd, set); err != nil {
 		return err
 	}
-	cmd.PrintErrf("Set %s for %s.\n", counted(len(chosen), "exercise"), counted(len(students), "student"))
+	cmd.PrintErrf("Set %s for %s.\n", wording.Count(len(chosen), "exercise"), wording.Count(len(students), "student"))
 	if leftOut {
 		return errNeedsLook
 	}

@@ -105,9 +105,6 @@ func (b *Browser) acceptDialogs(watchers *sync.WaitGroup) {
 	})
 }
 
-// Context is the tab's chromedp context, for what Browser has no method for.
-func (b *Browser) Context() context.Context { return b.ctx }
-
 // Do runs chromedp actions.
 func (b *Browser) Do(actions ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()

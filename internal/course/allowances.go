@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // Allowances lists an assignment's extensions and excusals, for its staff.
@@ -49,7 +50,7 @@ func describeAllowance(a Allowance) string {
 	var grants []string
 	extra := func(n int, unit string) {
 		if n > 0 {
-			grants = append(grants, counted(n, "extra "+unit))
+			grants = append(grants, wording.Count(n, "extra "+unit))
 		}
 	}
 	extra(a.Days, "day")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // Plan is an assignment as its staff see it.
@@ -149,7 +150,7 @@ func requireNoWork(tx *store.Tx, scope store.Scope, title, advice string) error 
 	if err != nil || students == 0 {
 		return err
 	}
-	return refuse(Conflict, "%s cannot be removed: it holds the work of %s. %s", title, counted(students, "student"), advice)
+	return refuse(Conflict, "%s cannot be removed: it holds the work of %s. %s", title, wording.Count(students, "student"), advice)
 }
 
 // versionsToAdd looks up the chosen exercises that the plan lacks. That may run

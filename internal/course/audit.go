@@ -2,7 +2,6 @@ package course
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/stepmark/stepmark/internal/store"
 )
@@ -20,12 +19,4 @@ func (s *Service) Audit(ctx context.Context, actor *User, courseID int64) ([]Aud
 func (s *Service) audit(tx *store.Tx, actor *User, entry AuditEntry) error {
 	entry.ActorID, entry.Created = actor.ID, s.Now()
 	return tx.Insert(&entry)
-}
-
-// counted writes "1 day" or "2 days".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

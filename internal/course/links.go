@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 const (
@@ -77,7 +78,7 @@ func (s *Service) Invitations(ctx context.Context, actor *User, courseID int64) 
 			}
 		}
 		return links, s.audit(tx, actor, AuditEntry{CourseID: courseID, Action: "link",
-			Detail: "made " + counted(len(links), "invitation link")})
+			Detail: "made " + wording.Count(len(links), "invitation link")})
 	})
 }
 

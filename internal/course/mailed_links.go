@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // The links of this file are for sending to the account's own address, and must
@@ -93,7 +94,7 @@ func (s *Service) InvitationsToMail(ctx context.Context, actor *User, courseID i
 			return nil, refuse(Conflict, "Everybody has signed in, or has just been sent an invitation.")
 		}
 		return links, s.audit(tx, actor, AuditEntry{CourseID: courseID, Action: "link",
-			Detail: "emailed " + counted(len(links), "invitation")})
+			Detail: "emailed " + wording.Count(len(links), "invitation")})
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/store"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // Regrade is what replaying an item's stored answers, on their stored inputs,
@@ -76,7 +77,7 @@ func (s *Service) ApplyRegrade(ctx context.Context, actor *User, itemID int64, f
 			return err
 		}
 		return s.audit(tx, actor, AuditEntry{CourseID: r.target.CourseID, Action: "regrade", Detail: fmt.Sprintf(
-			"%s: %s replayed; %d gain, %d lose", r.Item.Title, counted(r.Submissions, "submission"), r.Gain, r.Lose)})
+			"%s: %s replayed; %d gain, %d lose", r.Item.Title, wording.Count(r.Submissions, "submission"), r.Gain, r.Lose)})
 	})
 	if err != nil {
 		return nil, err

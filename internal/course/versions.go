@@ -8,8 +8,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/charset"
 	"github.com/stepmark/stepmark/internal/store"
-	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
 )
 
@@ -36,7 +36,7 @@ func snapshot(courseID int64, e *exercises.Exercise, now time.Time) Revision {
 }
 
 // fileText is a file in any encoding, as the text that its parser sees.
-func fileText(file []byte) string { return storable(yamltext.Decode(file)) }
+func fileText(file []byte) string { return storable(charset.Decode(file)) }
 
 // exercise returns a stored revision, ready to use.
 func (s *Service) exercise(ctx context.Context, revisionID int64) (*exercises.Exercise, error) {

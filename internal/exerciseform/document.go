@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/authoring"
+	"github.com/stepmark/stepmark/internal/charset"
 	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -20,7 +21,7 @@ type document struct {
 }
 
 func parse(source string) (*document, error) {
-	text := yamltext.Decode([]byte(source))
+	text := charset.Decode([]byte(source))
 	root, err := yamltext.Parse([]byte(text))
 	if err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stepmark/stepmark/internal/charset"
 	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
@@ -116,7 +117,7 @@ func (f Field) textOf(value trace.Value) string {
 }
 
 func (f Field) posted(form url.Values) string {
-	return yamltext.Decode([]byte(strings.Join(form[f.Name()], "\n")))
+	return charset.Decode([]byte(strings.Join(form[f.Name()], "\n")))
 }
 
 // differs reports whether text says something other than the field's value. Ticked boxes come

@@ -99,6 +99,3 @@ func (c *converter) convert(source ast.Node, depth int) *Node {
 	}
 	return node
 }
-
-// Decode returns a text file as UTF-8 with LF line ends.
-func Decode(source []byte) string { return charset.Decode(source) }

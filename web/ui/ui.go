@@ -4,10 +4,10 @@ package ui
 import (
 	"cmp"
 	"context"
-	"math"
 	"net/url"
-	"strconv"
 	"strings"
+
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // Frame is what the layout shows around any page. The server puts it in the context.
@@ -88,25 +88,12 @@ func (f Field) value(ctx context.Context) string {
 type Option struct{ Value, Text string }
 
 // Number writes points with at most two decimals: 9.6, 10.
-func Number(x float64) string {
-	return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64)
-}
+func Number(x float64) string { return wording.Number(x) }
 
 // Percent writes a share of one as a whole percentage. Only a full score reads 100%.
-func Percent(share float64) string {
-	percent := math.Round(share * 100)
-	if percent == 100 && share < 1-1e-9 {
-		percent = 99
-	}
-	return Number(percent) + "%"
-}
+func Percent(share float64) string { return wording.Percent(share) }
 
 // Count writes "1 attempt" or "3 attempts".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
+func Count(n int, noun string) string { return wording.Count(n, noun) }
 
 func isStyle(asset string) bool { return strings.HasSuffix(asset, ".css") }
