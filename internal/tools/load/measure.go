@@ -27,7 +27,7 @@ func (o options) measure(ctx context.Context, databases scratch) (*report, error
 	if err != nil {
 		return nil, err
 	}
-	r := &rush{options: o}
+	r, sizeBefore := &rush{options: o}, databases.size()
 	for _, account := range class.Students {
 		r.class = append(r.class, newStudent(account))
 	}
@@ -52,7 +52,9 @@ func (o options) measure(ctx context.Context, databases scratch) (*report, error
 	if err := errors.Join(ctx.Err(), r.err); err != nil {
 		return nil, err
 	}
-	return &result, r.countStored(ctx, databases.site, &result)
+	err = r.countStored(ctx, databases.site, &result)
+	result.growth = databases.size() - sizeBefore
+	return &result, err
 }
 
 // run has each connection go round its share of the students: once, or until time is up.

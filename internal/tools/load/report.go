@@ -18,6 +18,7 @@ type report struct {
 	signIn, opening, bare, byAPI, byForm, mixed *tally
 	signInMemory, memory                        float64 // the server's peak so far, in MB
 	acknowledged, stored                        int
+	growth                                      int64 // of a SQLite file, in bytes
 }
 
 // format returns the figures as Markdown, and whether every target was met.
@@ -35,6 +36,9 @@ func (r *report) format(o options) (text string, met bool) {
 			t.percentile(50).Milliseconds(), t.percentile(99).Milliseconds(), t.errors, unlessZero(float64(t.cpu.Microseconds())/float64(len(t.times))))
 	}
 	out.WriteString("\n")
+	if r.growth > 0 {
+		fmt.Fprintf(&out, "The database grew by %d bytes a submission.\n", r.growth/int64(max(1, r.stored)))
+	}
 	met = true
 	judge := func(ok bool, format string, args ...any) {
 		verdict := "met:    "

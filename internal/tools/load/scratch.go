@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"os"
 	"path/filepath"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -24,6 +25,15 @@ func newScratch(dir, postgres string) (scratch, error) {
 	}
 	location, drop, err := storetest.NewSchema(postgres)
 	return scratch{location, location, drop}, err
+}
+
+// size is that of the site's SQLite file, and 0 on PostgreSQL.
+func (s scratch) size() int64 {
+	info, err := os.Stat(s.site)
+	if err != nil {
+		return 0
+	}
+	return info.Size()
 }
 
 // checkLoopback goes by the hosts that the driver would try, which a URL's parameters can change.
