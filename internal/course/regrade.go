@@ -129,6 +129,10 @@ func (r *regrader) replayAll(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	histories, err := tx.WholeHistories(store.Scope{Item: r.Item.ID})
+	if err != nil {
+		return err
+	}
 	byUser := map[int64]Member{}
 	for _, m := range members {
 		byUser[m.UserID] = m
@@ -138,8 +142,9 @@ func (r *regrader) replayAll(ctx context.Context) error {
 		if done, seen := r.replayed[w.ID]; seen && done == w.Attempts {
 			continue
 		}
-		change, err := r.replayTask(tx, w)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		history := histories[w.ID] // it may hold attempts made since the task was read
+		change := r.replayTask(w, history[:min(len(history), w.Attempts)])
+		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if change.Member = byUser[w.UserID]; w.Role == Student && (w.Attempts > 0 || change.Problem != "") {
@@ -150,28 +155,23 @@ func (r *regrader) replayAll(ctx context.Context) error {
 	return nil
 }
 
-func (r *regrader) replayTask(tx *store.Tx, w *work) (Change, error) {
+func (r *regrader) replayTask(w *work, history []store.Graded) Change {
 	change := Change{TaskID: w.ID, Before: w.points(w.Score), After: w.points(w.Score), Overridden: w.Override != nil}
 	done := r.replayed[w.ID]
 	r.replayed[w.ID] = w.Attempts
 	instance, err := r.target.exercise.WithInput([]byte(w.Input))
 	if err != nil {
 		change.Problem = "The exercise no longer takes this student's input: " + err.Error()
-		return change, nil
+		return change
 	}
 	r.movable = append(r.movable, w.ID)
-	history, err := tx.Submissions(w.ID, w.Attempts+1, w.Attempts)
-	if err != nil {
-		return change, err
-	}
-	slices.Reverse(history)
 	for i := done; i < len(history); i++ {
 		if err := r.replay(instance, &history[i]); err != nil {
 			change.Problem = fmt.Sprintf("Attempt %d could not be graded: %v", history[i].Attempt, err)
 		}
 	}
 	change.After = w.points(w.summarize(history).Score)
-	return change, nil
+	return change
 }
 
 func (r *regrader) replay(instance *exercises.Instance, submission *store.Graded) error {

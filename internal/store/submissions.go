@@ -85,9 +85,17 @@ func (tx *Tx) Submissions(taskID int64, beforeAttempt, limit int) ([]Graded, err
 // Histories returns the submissions in scope by task, each task's in order,
 // without their inputs and answers.
 func (tx *Tx) Histories(scope Scope) (map[int64][]Graded, error) {
+	return tx.histories(scope, "SELECT "+gradedColumns, func(g *Graded) []any { return g.columns()[2:] })
+}
+
+// WholeHistories is Histories with the inputs and answers.
+func (tx *Tx) WholeHistories(scope Scope) (map[int64][]Graded, error) {
+	return tx.histories(scope, selectGraded, (*Graded).columns)
+}
+
+func (tx *Tx) histories(scope Scope, selection string, columns func(*Graded) []any) (map[int64][]Graded, error) {
 	ids, args := scope.taskIDs()
-	graded, err := scan(tx, func(g *Graded) []any { return g.columns()[2:] },
-		"SELECT "+gradedColumns+"WHERE s.task_id IN "+ids+" ORDER BY s.task_id, s.attempt", args...)
+	graded, err := scan(tx, columns, selection+"WHERE s.task_id IN "+ids+" ORDER BY s.task_id, s.attempt", args...)
 	byTask := map[int64][]Graded{}
 	for _, g := range graded {
 		byTask[g.TaskID] = append(byTask[g.TaskID], g)
