@@ -258,7 +258,9 @@ func (j *journey) checkRemainingPages() {
 			continue
 		}
 		path := ids.Replace(rt.path)
-		if r := admin.get(path); r.StatusCode == http.StatusOK && strings.HasPrefix(r.Header.Get("Content-Type"), "text/html") {
+		r := admin.get(path)
+		isDownload := strings.HasPrefix(r.Header.Get("Content-Disposition"), "attachment")
+		if r.StatusCode == http.StatusOK && strings.HasPrefix(r.Header.Get("Content-Type"), "text/html") && !isDownload {
 			j.Open(path)
 			j.check(fileName(path))
 		}
