@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"sync"
 	"syscall"
 	"time"
@@ -42,6 +43,10 @@ Every flag can be set in the environment instead: --base-url is STEPMARK_BASE_UR
 func (o *serveOptions) run(cmd *cobra.Command) error {
 	if err := o.check(); err != nil {
 		return err
+	}
+	if os.Getenv("GOGC") == "" {
+		// Grading makes much short-lived garbage beside a small live heap.
+		debug.SetGCPercent(200)
 	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

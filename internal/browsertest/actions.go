@@ -32,9 +32,19 @@ func (b *Browser) Path() string { return Eval[string](b, "location.pathname") }
 func (b *Browser) Click(selector string) {
 	b.t.Helper()
 	b.need(selector)
+	b.awaitPaint()
 	// At an edge of the window, a bar that stays in view could take the click.
 	Eval[bool](b, "document.querySelector("+quote(selector)+`).scrollIntoView({block: "center", inline: "center"}), true`)
+	b.awaitPaint()
 	b.Do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// awaitPaint lets the page draw. After a change of layout, the next frame may
+// scroll it from under the pointer.
+func (b *Browser) awaitPaint() {
+	b.t.Helper()
+	Eval[bool](b, "window.painted = false, requestAnimationFrame(() => requestAnimationFrame(() => (window.painted = true))), true")
+	b.Wait("window.painted !== false")
 }
 
 // Focus moves the keyboard's focus to an element.
