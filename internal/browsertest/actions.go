@@ -39,8 +39,7 @@ func (b *Browser) Click(selector string) {
 	b.Do(chromedp.Click(chromedp.CSS(selector)))
 }
 
-// awaitPaint lets the page draw. After a change of layout, the next frame may
-// scroll it from under the pointer.
+// awaitPaint lets the page draw, so that a click lands on what has just moved.
 func (b *Browser) awaitPaint() {
 	b.t.Helper()
 	Eval[bool](b, "window.painted = false, requestAnimationFrame(() => requestAnimationFrame(() => (window.painted = true))), true")

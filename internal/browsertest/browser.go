@@ -33,6 +33,8 @@ func New(t testing.TB, baseURL string) *Browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		// A typed space scrolls the page, which must not still be moving at the next click.
+		chromedp.Flag("disable-smooth-scrolling", true),
 		chromedp.Flag("lang", "en-US"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium refuses to run as root otherwise
 	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)

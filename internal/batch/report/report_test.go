@@ -142,8 +142,8 @@ func TestColourAddsToTheMarks(t *testing.T) {
 }
 
 func TestJSONByHandReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		text, number := rapid.String().Draw(t, "text"), rapid.Float64Range(0, 1e4).Draw(t, "number")
+	for seed := range 200 {
+		text, number := rapid.String().Example(seed), rapid.Float64Range(0, 1e4).Example(seed)
 		var back string
 		if err := json.Unmarshal(appendString(nil, text), &back); err != nil || back != text {
 			t.Errorf("%q came back as %q, %v", text, back, err)
@@ -151,5 +151,5 @@ func TestJSONByHandReadsBack(t *testing.T) {
 		if got, err := strconv.ParseFloat(string(appendNumber(nil, number)), 64); err != nil || math.Abs(got-number) > 1e-6 {
 			t.Errorf("%v came back as %v, %v", number, got, err)
 		}
-	})
+	}
 }
