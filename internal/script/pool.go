@@ -145,6 +145,10 @@ func (c *child) causeOfDeath(q *request) (cause string, known bool) {
 		return tooSlow(q.Time), true
 	case strings.Contains(said, "out of memory") || strings.Contains(said, "cannot allocate") || strings.Contains(said, "stack overflow"):
 		return tooMuchMemory, true
+	case strings.HasPrefix(strings.TrimSpace(said), "SIGSEGV"):
+		// The interpreter is memory-safe, so this is taken for the runtime itself
+		// being refused memory at the limit, which it does not always report as such.
+		return tooMuchMemory, true
 	}
 	said, _, _ = strings.Cut(said, "\n")
 	return strings.TrimSpace(fmt.Sprintf("the process that runs the script ended (%v) %s", c.cmd.ProcessState, said)), false
