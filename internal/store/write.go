@@ -2,8 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
-	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync"
@@ -12,8 +10,6 @@ import (
 const (
 	// queueLimit is how many writes may wait before the next gets ErrBusy.
 	queueLimit = 2048
-	// groupLimit is how many writes share one SQLite commit.
-	groupLimit = 256
 	// takeTurn is PostgreSQL's stand-in for SQLite's single writer.
 	takeTurn = "SELECT pg_advisory_xact_lock(hashtext('stepmark.' || current_schema()))"
 )
@@ -72,12 +68,6 @@ func (db *DB) transact(ctx context.Context, change func(*Tx) error) error {
 	return conn.Commit()
 }
 
-type write struct {
-	change func(*Tx) error
-	err    error
-	done   chan struct{}
-}
-
 // writeQueue bounds the writes in progress, and feeds SQLite's one writer.
 type writeQueue struct {
 	writes   chan *write
@@ -126,62 +116,6 @@ func (q *writeQueue) drain() {
 	if !already {
 		close(q.writes)
 	}
-}
-
-// commitGroups commits together all the writes that arrived during the last
-// commit, so that they share one flush to disk.
-func (db *DB) commitGroups(writes <-chan *write) {
-	for first := range writes {
-		group := []*write{first}
-		for len(writes) > 0 && len(group) < groupLimit {
-			group = append(group, <-writes)
-		}
-		err := db.commitGroup(group)
-		for _, w := range group {
-			if err != nil {
-				w.err = err // even a refusal may rest on a neighbour's lost change
-			}
-			close(w.done)
-		}
-	}
-}
-
-// commitGroup uses a bare connection rather than a sql.Tx, which would start a
-// goroutine for every query.
-func (db *DB) commitGroup(group []*write) (err error) {
-	conn, err := db.writers.Conn(context.Background())
-	if err != nil {
-		return err
-	}
-	defer conn.Close() //nolint:errcheck // returns it to the pool
-	tx := &Tx{db: db, ctx: context.Background(), conn: conn}
-	if err := control(conn, "BEGIN IMMEDIATE"); err != nil {
-		return err
-	}
-	defer func() {
-		if err != nil {
-			_ = control(conn, "ROLLBACK") // SQLite has often rolled back already
-		}
-	}()
-	for _, w := range group {
-		if err := control(conn, "SAVEPOINT one"); err != nil {
-			return err
-		}
-		if w.err = contain(w.change, tx); w.err != nil {
-			if err := control(conn, "ROLLBACK TO one"); err != nil {
-				return errors.Join(w.err, err)
-			}
-		}
-		if err := control(conn, "RELEASE one"); err != nil {
-			return err
-		}
-	}
-	return control(conn, "COMMIT")
-}
-
-func control(conn *sql.Conn, statement string) error {
-	_, err := conn.ExecContext(context.Background(), statement)
-	return err
 }
 
 // contain makes an error of a panic, which would stop the writer that all share.
