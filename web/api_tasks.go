@@ -119,7 +119,7 @@ func (s *server) apiSubmit(r *request) error {
 func (s *server) apiSubmissions(r *request) error {
 	before, _ := strconv.Atoi(r.Query("before"))
 	limit, _ := strconv.Atoi(r.Query("limit"))
-	list, err := s.Courses.Submissions(r.ctx(), r.user, r.id("task"), course.Page{Before: max(before, 0), Limit: limit})
+	list, err := s.Courses.Submissions(r.ctx(), r.user, r.id("task"), course.Page{Before: max(before, 0), Limit: limit, Answers: true})
 	if err != nil {
 		return err
 	}

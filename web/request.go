@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"net/http"
@@ -95,8 +94,9 @@ func (r *request) again(err error, show handler) error {
 
 // render builds the whole page before sending any, so that a failure gives a clean error page.
 func (r *request) render(status int, page templ.Component) error {
-	var html bytes.Buffer
-	if err := page.Render(ui.WithFrame(r.ctx(), r.frame()), &html); err != nil {
+	html := templ.GetBuffer()
+	defer templ.ReleaseBuffer(html)
+	if err := page.Render(ui.WithFrame(r.ctx(), r.frame()), html); err != nil {
 		return err
 	}
 	r.Data(status, "text/html; charset=utf-8", html.Bytes())

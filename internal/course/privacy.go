@@ -142,7 +142,7 @@ func exportTask(tx *store.Tx, row *store.Work) (personalTask, error) {
 	} else if !missing(err) {
 		return task, err
 	}
-	submissions, err := tx.Submissions(w.ID, w.Attempts+1, w.Attempts)
+	submissions, err := tx.WholeSubmissions(w.ID, w.Attempts+1, w.Attempts)
 	task.Submissions, err = exportEach(tx, submissions, err, exportSubmission)
 	return task, err
 }

@@ -159,6 +159,8 @@ type Page struct {
 	// first page. There is a further page unless that last Attempt is 1.
 	Before int
 	Limit  int // the default is 100, and the most 1000
+	// Answers asks for each submission's Answer, which a table of attempts does without.
+	Answers bool
 }
 
 // Submissions lists a task's submissions, newest first, for its student or staff.
@@ -167,17 +169,23 @@ func (s *Service) Submissions(ctx context.Context, actor *User, taskID int64, pa
 	if err != nil {
 		return nil, err
 	}
-	rows, err := s.db.Read(ctx).Submissions(taskID, cmp.Or(page.Before, math.MaxInt32), min(cmp.Or(max(page.Limit, 0), 100), 1000))
+	read := (*store.Tx).Submissions
+	if page.Answers {
+		read = (*store.Tx).WholeSubmissions
+	}
+	rows, err := read(s.db.Read(ctx), taskID, cmp.Or(page.Before, math.MaxInt32), min(cmp.Or(max(page.Limit, 0), 100), 1000))
 	if err != nil {
 		return nil, err
 	}
 	list := make([]*Submission, len(rows))
 	for i := range rows {
-		answer, err := decodeAnswer(rows[i].Answer)
-		if err != nil {
+		list[i] = w.submission(&rows[i], nil, w.viewerFor(actor))
+		if !page.Answers {
+			continue
+		}
+		if list[i].Answer, err = decodeAnswer(rows[i].Answer); err != nil {
 			return nil, err
 		}
-		list[i] = w.submission(&rows[i], answer, w.viewerFor(actor))
 	}
 	return list, nil
 }

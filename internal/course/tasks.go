@@ -88,7 +88,7 @@ func latestAnswer(tx *store.Tx, w *work) (grading.Answer, error) {
 }
 
 func latestSubmission(tx *store.Tx, w *work) (*store.Graded, error) {
-	latest, err := tx.Submissions(w.ID, w.Attempts+1, 1)
+	latest, err := tx.WholeSubmissions(w.ID, w.Attempts+1, 1)
 	if err == nil && len(latest) == 0 {
 		err = store.ErrNotFound
 	}

@@ -59,12 +59,16 @@ const (
 		COALESCE(g.id, 0), COALESCE(g.revision_id, s.revision_id), COALESCE(g.score, 0), COALESCE(g.findings, '')
 		FROM submissions s LEFT JOIN grades g ON g.id = (SELECT MAX(id) FROM grades WHERE submission_id = s.id) `
 	selectGraded = "SELECT s.input, s.answer, " + gradedColumns
+	selectBrief  = "SELECT " + gradedColumns
+	newestBefore = "WHERE s.task_id = ? AND s.attempt < ? ORDER BY s.attempt DESC LIMIT ?"
 )
 
 func (g *Graded) columns() []any {
 	return []any{&g.Input, &g.Answer, &g.ID, &g.TaskID, &g.Attempt, &g.RevisionID, instant{&g.Arrived}, &g.Origin,
 		&g.Grade.ID, &g.Grade.RevisionID, &g.Grade.Score, &g.Grade.Findings}
 }
+
+func (g *Graded) briefColumns() []any { return g.columns()[2:] }
 
 // Submission finds one submission.
 func (tx *Tx) Submission(id int64) (*Graded, error) {
@@ -76,16 +80,20 @@ func (tx *Tx) Submission(id int64) (*Graded, error) {
 }
 
 // Submissions lists up to limit of a task's submissions, newest first, from
-// those before an attempt.
+// those before an attempt. It leaves out their inputs and answers.
 func (tx *Tx) Submissions(taskID int64, beforeAttempt, limit int) ([]Graded, error) {
-	return scan(tx, (*Graded).columns,
-		selectGraded+"WHERE s.task_id = ? AND s.attempt < ? ORDER BY s.attempt DESC LIMIT ?", taskID, beforeAttempt, limit)
+	return scan(tx, (*Graded).briefColumns, selectBrief+newestBefore, taskID, beforeAttempt, limit)
+}
+
+// WholeSubmissions is Submissions with the inputs and answers.
+func (tx *Tx) WholeSubmissions(taskID int64, beforeAttempt, limit int) ([]Graded, error) {
+	return scan(tx, (*Graded).columns, selectGraded+newestBefore, taskID, beforeAttempt, limit)
 }
 
 // Histories returns the submissions in scope by task, each task's in order,
 // without their inputs and answers.
 func (tx *Tx) Histories(scope Scope) (map[int64][]Graded, error) {
-	return tx.histories(scope, "SELECT "+gradedColumns, func(g *Graded) []any { return g.columns()[2:] })
+	return tx.histories(scope, selectBrief, (*Graded).briefColumns)
 }
 
 // WholeHistories is Histories with the inputs and answers.
