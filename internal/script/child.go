@@ -1,112 +1,144 @@
 package script
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"os/signal"
-	"runtime/metrics"
-	"syscall"
+	"os/exec"
+	"strings"
+	"sync/atomic"
 	"time"
 )
 
-const (
-	childVariable = "STEPMARK_SCRIPT_CHILD"
-	greeting      = "stepmark script child\n"
-	announcement  = "at script line"
-	watchInterval = 2 * time.Millisecond
-	// stopGrace is how long a cancelled script gets to stop by itself.
-	stopGrace = 25 * time.Millisecond
-)
+// killGrace is how long past a request's time the parent waits for the child
+// to give up by itself, which tells it the line.
+const killGrace = 10 * time.Second
 
-// init takes a child over before main, so that any program that imports this
-// package can be one, test binaries included.
-func init() {
-	if os.Getenv(childVariable) == "" {
-		return
-	}
-	// A signal to the whole process group must leave the parent able to finish
-	// the grading that it has begun.
-	signal.Ignore(os.Interrupt, syscall.SIGTERM)
-	confine()
-	// The goroutine that runs init is tied to its thread, which slows every hand-over.
-	go func() {
-		if err := serve(os.Stdin, os.Stdout); err != nil && !errors.Is(err, io.EOF) {
-			fmt.Fprintln(os.Stderr, err)
-			os.Exit(1)
-		}
-		os.Exit(0)
-	}()
-	select {}
+// child is the parent's hold on a process that runs scripts.
+type child struct {
+	cmd       *exec.Cmd
+	output    *bufio.Reader
+	requests  *gob.Encoder
+	replies   *gob.Decoder // nil until the greeting has been read
+	stderr    lastWords
+	killedFor atomic.Pointer[string] // the limit that it broke
 }
 
-// serve answers requests until its input closes or a script breaks a limit.
-func serve(input io.Reader, output io.Writer) error {
-	if _, err := io.WriteString(output, greeting); err != nil {
-		return err
+func startChild() (*child, error) {
+	program, err := executable()
+	if err != nil {
+		return nil, err
 	}
-	requests, replies := gob.NewDecoder(input), gob.NewEncoder(output)
-	for {
-		var q request
-		if err := requests.Decode(&q); err != nil {
-			return err
-		}
-		answer := watch(&q)
-		if err := replies.Encode(answer); err != nil || answer.Retire {
-			return err
-		}
+	c := &child{cmd: exec.Command(program)}
+	c.cmd.Args = []string{"stepmark-script"}
+	// The child inherits nothing of the environment, which may hold secrets.
+	c.cmd.Env = []string{childVariable + "=1", "GOMAXPROCS=2", "GOTRACEBACK=none"}
+	c.cmd.Stderr = &c.stderr
+	input, inputErr := c.cmd.StdinPipe()
+	output, outputErr := c.cmd.StdoutPipe()
+	if err := errors.Join(inputErr, outputErr); err != nil {
+		return nil, err
 	}
+	c.requests, c.output = gob.NewEncoder(input), bufio.NewReaderSize(output, 64<<10)
+	return c, c.cmd.Start()
 }
 
-// watch answers a request while keeping an eye on the clock and on memory.
-func watch(q *request) *reply {
-	in := newInterpreter(q)
-	if q.Announce {
-		in.announce = func(line int) { fmt.Fprintln(os.Stderr, announcement, line) }
+func (c *child) ask(q *request) (*reply, error) {
+	answered := make(chan struct{})
+	defer close(answered)
+	// Nearly every request is answered before there is anything to look at.
+	defer time.AfterFunc(watchInterval, func() { c.guard(q.Time, answered) }).Stop()
+	// Packages that start before this one may print things of their own.
+	for c.replies == nil {
+		line, err := c.output.ReadString('\n')
+		if err != nil {
+			return nil, err
+		}
+		if strings.HasSuffix(line, greeting) {
+			c.replies = gob.NewDecoder(c.output)
+		}
 	}
-	done := make(chan *reply, 1)
-	go func() { done <- in.answer() }()
+	if err := c.requests.Encode(q); err != nil {
+		return nil, err
+	}
+	answer := &reply{}
+	return answer, c.replies.Decode(answer)
+}
+
+// guard kills a child that breaks a limit and cannot stop itself: while one
+// operation fills a huge list, the Go runtime may run nothing else.
+func (c *child) guard(limit time.Duration, answered <-chan struct{}) {
 	ticker, start := time.NewTicker(watchInterval), time.Now()
 	defer ticker.Stop()
 	for {
 		select {
-		case answer := <-done:
-			// What one script leaves behind must not count against the next.
-			answer.Retire = memoryInUse() > maxMemory/4
-			return answer
+		case <-answered:
+			return
 		case <-ticker.C:
-			if memoryInUse() > maxMemory {
-				return abandon(in, done, tooMuchMemory)
-			}
-			if time.Since(start) > q.Time {
-				return abandon(in, done, tooSlow(q.Time))
-			}
+		}
+		if residentMemory(c.cmd.Process.Pid) > maxMemory {
+			c.kill(tooMuchMemory)
+			return
+		}
+		if time.Since(start) > limit+killGrace {
+			c.kill(tooSlow(limit))
+			return
 		}
 	}
 }
 
-// abandon finds the line at which a script broke a limit. The child then ends.
-func abandon(in *interpreter, done <-chan *reply, cause string) (answer *reply) {
-	answer = &reply{Failure: &failure{Cause: cause, Limit: true}, Retire: true}
-	in.thread.Cancel(cause)
-	select {
-	case stopped := <-done:
-		if stopped.Failure != nil {
-			answer.Failure.Line = stopped.Failure.Line
-		}
-	case <-time.After(stopGrace):
-		// The script is held within one operation, so its stack stands still. If it
-		// moves on just now, all that is lost is the line.
-		defer func() { _ = recover() }()
-		answer.Failure.Line = lineOf(in.thread.CallStack())
-	}
-	return answer
+func (c *child) kill(cause string) {
+	c.killedFor.Store(&cause)
+	_ = c.cmd.Process.Kill() // it may have gone already
 }
 
-func memoryInUse() uint64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	metrics.Read(samples)
-	return samples[0].Value.Uint64() + samples[1].Value.Uint64()
+func (c *child) end() {
+	_ = c.cmd.Process.Kill() // it may have gone already
+	_ = c.cmd.Wait()         // how it ended is in ProcessState
+}
+
+// causeOfDeath explains an ended child, and says whether the request did it.
+func (c *child) causeOfDeath() (cause string, known bool) {
+	if cause := c.killedFor.Load(); cause != nil {
+		return *cause, true
+	}
+	said := string(c.stderr.said)
+	if strings.Contains(said, outOfMemory) || strings.Contains(said, "cannot allocate") || strings.Contains(said, "stack overflow") {
+		return tooMuchMemory, true
+	}
+	said, _, _ = strings.Cut(said, "\n")
+	return strings.TrimSpace(fmt.Sprintf("the process that runs the script ended (%v) %s", c.cmd.ProcessState, said)), false
+}
+
+// lastWords reads a child's standard error: the last line of the script that it
+// announced, and the start of anything else.
+type lastWords struct {
+	line          int
+	said, pending []byte
+}
+
+func (w *lastWords) Write(data []byte) (int, error) {
+	const most = 4096
+	for piece := range bytes.Lines(data) {
+		if w.pending = append(w.pending, piece...); piece[len(piece)-1] != '\n' && len(w.pending) < most {
+			continue
+		}
+		if _, err := fmt.Sscanf(string(w.pending), announcement+" %d", &w.line); err != nil && len(w.said) < most {
+			w.said = append(w.said, w.pending...)
+		}
+		w.pending = w.pending[:0]
+	}
+	return len(data), nil
+}
+
+// executable prefers the running image, which stays the same through an upgrade.
+func executable() (string, error) {
+	const running = "/proc/self/exe"
+	if _, err := os.Stat(running); err == nil {
+		return running, nil
+	}
+	return os.Executable()
 }

@@ -7,8 +7,10 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// announcer is a built-in with a name that no script can spell.
-const announcer = "announce line"
+// marker is a built-in with a name that no script can spell. It is mentioned before
+// every statement, because Starlark keeps no position for one that cannot fail, such
+// as "while True", and would report an endless loop at some other line.
+const marker = "line marker"
 
 // compile returns the script's syntax and program, and the built-ins to run it with.
 func (in *interpreter) compile() (*syntax.File, *starlark.Program, starlark.StringDict, error) {
@@ -16,36 +18,39 @@ func (in *interpreter) compile() (*syntax.File, *starlark.Program, starlark.Stri
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	predeclared := builtins
+	predeclared := maps.Clone(builtins)
+	predeclared[marker] = starlark.None
 	if in.announce != nil {
-		predeclared = maps.Clone(builtins)
-		predeclared[announcer] = builtin(announcer, func(call) (starlark.Value, error) {
+		predeclared[marker] = builtin(marker, func(call) (starlark.Value, error) {
 			in.announce(int(in.thread.CallFrame(1).Pos.Line))
 			return starlark.None, nil
 		})
-		file.Stmts = announced(file.Stmts)
 	}
+	file.Stmts = marked(file.Stmts, in.announce != nil)
 	program, err := starlark.FileProgram(file, predeclared.Has)
 	return file, program, predeclared, err
 }
 
-// announced puts a call to the announcer before each statement.
-func announced(statements []syntax.Stmt) []syntax.Stmt {
+// marked puts the marker, or a call to it, before each statement.
+func marked(statements []syntax.Stmt, called bool) []syntax.Stmt {
 	var out []syntax.Stmt
 	for _, statement := range statements {
 		switch s := statement.(type) {
 		case *syntax.DefStmt:
-			s.Body = announced(s.Body)
+			s.Body = marked(s.Body, called)
 		case *syntax.ForStmt:
-			s.Body = announced(s.Body)
+			s.Body = marked(s.Body, called)
 		case *syntax.WhileStmt:
-			s.Body = announced(s.Body)
+			s.Body = marked(s.Body, called)
 		case *syntax.IfStmt:
-			s.True, s.False = announced(s.True), announced(s.False)
+			s.True, s.False = marked(s.True, called), marked(s.False, called)
 		}
 		at := syntax.Start(statement)
-		call := &syntax.CallExpr{Fn: &syntax.Ident{NamePos: at, Name: announcer}, Lparen: at, Rparen: at}
-		out = append(out, &syntax.ExprStmt{X: call}, statement)
+		var mark syntax.Expr = &syntax.Ident{NamePos: at, Name: marker}
+		if called {
+			mark = &syntax.CallExpr{Fn: mark, Lparen: at, Rparen: at}
+		}
+		out = append(out, &syntax.ExprStmt{X: mark}, statement)
 	}
 	return out
 }

@@ -75,7 +75,7 @@ func (in *interpreter) answer() *reply {
 func (in *interpreter) allow(operations uint64) {
 	in.thread.Steps, in.output, in.allowance = 0, 0, operations
 	if in.announce != nil {
-		operations *= 4 // announcing takes operations too
+		operations *= 2 // announcing takes operations too
 	}
 	in.thread.SetMaxExecutionSteps(operations)
 }

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -19,6 +20,10 @@ const (
 
 var timeLimit = 10 * time.Second
 
+func tooSlow(limit time.Duration) string {
+	return fmt.Sprintf("the script runs for longer than the limit of %v", limit)
+}
+
 type task uint8
 
 const (
@@ -35,7 +40,7 @@ type request struct {
 	Steps  uint64
 	Time   time.Duration
 	// Announce has the child name each line on its standard error as it gets
-	// there, which shows where a script makes it crash.
+	// there, which shows where a script runs out of memory.
 	Announce bool
 
 	Args    []wireArg // the input and options, or the generator's settings

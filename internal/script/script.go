@@ -19,8 +19,7 @@ import (
 const (
 	// Extension ends the name of a script's file, which begins with its kind's.
 	Extension = ".star"
-	// MaxSize is the most bytes that a script may have.
-	MaxSize = 64 << 10
+	maxSize   = 64 << 10
 )
 
 // Error is a failure of a script, at one of its lines.
@@ -50,8 +49,8 @@ type script struct {
 
 func load(name, source string, ask func(*request) *reply) (*kind.Kind, error) {
 	s := &script{file: name + Extension, source: source, digest: sha256.Sum256([]byte(source))}
-	if len(source) > MaxSize {
-		return nil, &Error{s.file, 1, fmt.Sprintf("the script is larger than the limit of %d KB", MaxSize>>10)}
+	if len(source) > maxSize {
+		return nil, &Error{s.file, 1, fmt.Sprintf("the script is larger than the limit of %d KB", maxSize>>10)}
 	}
 	answer := ask(s.request(describeTask))
 	if answer.Failure != nil {
@@ -75,14 +74,20 @@ func (s *script) request(task task) *request {
 
 func (s *script) errorOf(f *failure) error { return &Error{s.file, max(1, f.Line), f.Cause} }
 
+// refusalOf blames the exercise's key where the script has refused its value.
+func (s *script) refusalOf(f *failure) error {
+	if f.Field != "" {
+		return kind.Invalid(f.Field, "%s", f.Cause)
+	}
+	return s.errorOf(f)
+}
+
 func (s *script) bind(input, options kind.Args) (kind.Statement, trace.Program, error) {
 	q := s.request(poseTask)
 	q.Args = wireArgs(input, options)
 	answer := children.ask(q)
-	if f := answer.Failure; f != nil && f.Field != "" {
-		return kind.Statement{}, trace.Program{}, kind.Invalid(f.Field, "%s", f.Cause)
-	} else if f != nil {
-		return kind.Statement{}, trace.Program{}, s.errorOf(f)
+	if answer.Failure != nil {
+		return kind.Statement{}, trace.Program{}, s.refusalOf(answer.Failure)
 	}
 	p := newProblem(s, q.Args, answer)
 	return answer.Statement.statement(), trace.Program{Parts: partsOf(answer.Parts), Run: p.run}, nil
@@ -93,10 +98,8 @@ func (s *script) draw(r *kind.Rand, settings kind.Args) (kind.Args, error) {
 	q := s.request(drawTask)
 	q.Args, q.Seed, q.Steps = wireArgs(settings), strconv.Itoa(r.Below(1<<62)), maxDrawWork
 	answer := children.ask(q)
-	if f := answer.Failure; f != nil && f.Field != "" {
-		return nil, kind.Invalid(f.Field, "%s", f.Cause)
-	} else if f != nil {
-		return nil, s.errorOf(f)
+	if answer.Failure != nil {
+		return nil, s.refusalOf(answer.Failure)
 	}
 	return argsOf(answer.Drawn), nil
 }

@@ -123,7 +123,7 @@ func TestErrorsGiveTheLine(t *testing.T) {
 		{"load('other.star', 'x')", "1: cannot load other.star"},
 		{"now = time.now()", "1: undefined: time"},
 		{"secret = open('notes.txt')", "1: undefined: open"},
-		{strings.Repeat("#", MaxSize+1), "1: the script is larger than the limit"},
+		{strings.Repeat("#", maxSize+1), "1: the script is larger than the limit"},
 		{preamble + "    while True:\n        pass", "look for an endless loop"},
 		{preamble + "    s = t.sequence('s', 'S')\n    while True:\n        s.step(1)", "9: the trace has more than the limit"},
 		{preamble + "    pass\n    big = 'x' * 900000000", "8: the script needs more memory than the limit of 256 MB"},
@@ -135,6 +135,32 @@ func TestErrorsGiveTheLine(t *testing.T) {
 		}
 	}
 	wantLost(t, pose(t, sums("pass"), 2), "2 5 11 22 40 67 105 156", 0)
+}
+
+func TestAnEndlessLoopIsReportedInsideIt(t *testing.T) {
+	for _, loop := range []string{"while True:\n        pass", "while True:\n        a = 1", "for i in range(1 << 50):\n        continue"} {
+		_, err := Load("test", preamble+"    x.n\n    "+loop+"\n    x.n")
+		if failure, ok := errors.AsType[*Error](err); !ok || failure.Line != 8 && failure.Line != 9 || !strings.Contains(failure.Cause, "endless loop") {
+			t.Errorf("%s gives %v", loop, err)
+		}
+	}
+}
+
+func TestTheMemoryLimitIsReportedAtItsLine(t *testing.T) {
+	for _, greedy := range []string{
+		"big = [0] * 100000000", "big = [0] * 1000000000", "big = [0] * 20000000", "len('x' * 300000000)", "big = list(range(1 << 27))",
+	} {
+		answer := children.ask((&script{source: "a = 1\n" + greedy + "\nb = 2"}).request(describeTask))
+		if !answer.isOutOfMemory() || answer.Failure.Line != 2 {
+			t.Errorf("%s gives %+v", greedy, answer.Failure)
+		}
+	}
+}
+
+func TestGarbageIsNotHeldAgainstAScript(t *testing.T) {
+	pose(t, preamble+`    for i in range(300):
+        garbage = "x" * 1000000
+    t.value("v", "V").step(1)`, 1)
 }
 
 func TestABuiltInThatRunsOnIsStopped(t *testing.T) {
