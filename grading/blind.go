@@ -16,12 +16,12 @@ var blindFills = []func(i, j int) int{
 
 // isBlind reports whether a pattern that ignores the input fits nearly all of
 // the attempts, and misses fewer of them than the algorithm does.
-func isBlind(part *trace.Part, attempts []attempt, errors int) bool {
+func isBlind(part *trace.Part, given trace.Value, attempts []attempt, errors int) bool {
 	if len(attempts) < 3 {
 		return false
 	}
 	allowed := min(errors-1, len(attempts)/5)
-	if misfits(attempts, func(a attempt) uint64 { return mixValue(0, a.given) }) <= allowed {
+	if nearlyAllAlike(attempts, allowed, func(a *attempt) uint64 { return mixValue(0, a.given) }) {
 		return true
 	}
 	if part.IsSequence() {
@@ -33,12 +33,12 @@ func isBlind(part *trace.Part, attempts []attempt, errors int) bool {
 		}
 		return turns == 0
 	}
-	if isCopiedDown(attempts, allowed) {
+	if isCopiedDown(part, given, attempts, allowed) {
 		return true
 	}
 	for _, fill := range blindFills {
-		offset := func(a attempt) uint64 { return uint64(a.given.Int() - fill(a.at.Row, a.at.Column)) }
-		if part.Entry == trace.NumberEntry && misfits(attempts, offset) <= allowed {
+		offset := func(a *attempt) uint64 { return uint64(a.given.Int() - fill(a.at.Row, a.at.Column)) }
+		if part.Entry == trace.NumberEntry && nearlyAllAlike(attempts, allowed, offset) {
 			return true
 		}
 	}
@@ -47,29 +47,36 @@ func isBlind(part *trace.Part, attempts []attempt, errors int) bool {
 
 // isCopiedDown reports whether a table's cells, but for a few, repeat the cell
 // above, where most of them have one.
-func isCopiedDown(attempts []attempt, allowed int) bool {
-	given := make(map[trace.Cell]trace.Value, len(attempts))
-	for _, a := range attempts {
-		given[a.at] = a.given
-	}
+func isCopiedDown(part *trace.Part, given trace.Value, attempts []attempt, allowed int) bool {
 	copies, changes := 0, 0
-	for _, a := range attempts {
-		if above, found := given[trace.Cell{Row: a.at.Row - 1, Column: a.at.Column}]; found && above.Equal(a.given) {
+	for i := range attempts {
+		at := trace.Cell{Row: attempts[i].at.Row - 1, Column: attempts[i].at.Column}
+		switch above := part.Pick(given, at); {
+		case !isStepOf(part, at) || above.IsBlank():
+		case above.Equal(attempts[i].given):
 			copies++
-		} else if found {
+		default:
 			changes++
 		}
 	}
 	return 2*copies > len(attempts) && changes <= min(allowed, copies/10)
 }
 
-// misfits counts the attempts that are outside the commonest class.
-func misfits(attempts []attempt, class func(attempt) uint64) int {
-	sizes, largest := make(map[uint64]int), 0
-	for _, a := range attempts {
-		c := class(a)
-		sizes[c]++
-		largest = max(largest, sizes[c])
+// nearlyAllAlike reports whether all but a few attempts, fewer than half, are in
+// one class. Only the class that wins Boyer and Moore's majority vote can be it.
+func nearlyAllAlike(attempts []attempt, few int, class func(*attempt) uint64) bool {
+	leader, lead := uint64(0), 0
+	for i := range attempts {
+		if c := class(&attempts[i]); lead == 0 || c == leader {
+			leader, lead = c, lead+1
+		} else {
+			lead--
+		}
 	}
-	return len(attempts) - largest
+	for i := 0; i < len(attempts) && few >= 0; i++ {
+		if class(&attempts[i]) != leader {
+			few--
+		}
+	}
+	return few >= 0
 }

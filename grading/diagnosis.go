@@ -18,14 +18,16 @@ type rival struct {
 
 // mistakenRivals returns the mistakes that show in the parts that are asked.
 func (g *Grader) mistakenRivals() ([]rival, error) {
-	var rivals []rival
+	rivals := make([]rival, 0, len(g.problem.Kind.Mistakes))
+	var steps []trace.SolvedStep
 	for _, mistake := range g.problem.Kind.Mistakes {
-		key, err := g.problem.Solve(mistake.ID)
+		key, err := g.problem.SolveInto(steps, mistake.ID)
 		if errors.Is(err, trace.ErrTooLong) || errors.Is(err, trace.ErrPanicked) {
 			continue // a student who holds it gets no answer to this input
 		} else if err != nil {
 			return nil, err
 		}
+		steps = key.Steps
 		if slices.ContainsFunc(g.asked, func(a Ask) bool { return !key.Answer[a.Part].Equal(g.problem.Key.Answer[a.Part]) }) {
 			r := rival{Mistake: mistake, model: newModel(g.problem, mistake.ID, key, g.asked)}
 			r.telltales, r.steps = g.telltalesOf(r.model), nil // replays do without the steps, which are large
@@ -98,8 +100,12 @@ func (m *marking) diagnoseAlone(result *Result, mistakes []rival) error {
 		if judged == nil || judged.lost < 2 || judged.lost == judged.blanks || part.Mistake != "" || isEitherOr(part.Part) {
 			continue
 		}
+		alone := m.joint.sheet.only(index)
 		for _, r := range mistakes {
-			found, err := r.explain(m.joint.sheet.only(index), inquiry{below: 1, brief: true})
+			if r.cannotGive(alone, index) {
+				continue
+			}
+			found, err := r.explain(alone, inquiry{below: 1, brief: true})
 			if err != nil && !errors.Is(err, trace.ErrPanicked) {
 				return err
 			}

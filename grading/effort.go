@@ -38,7 +38,7 @@ func (m *marking) effortIn(index int, judged *partReplay) effort {
 		if judged.lost == 1 && m.showsWork(part, judged, given) {
 			return effort{errors: 1, telling: 1}
 		}
-		attempts = m.gridAttempts(part, given, key)
+		attempts = m.gridAttempts(index, given)
 	default:
 		attempts = rowAttempts(part, given.Items(), key.Items())
 	}
@@ -55,11 +55,13 @@ func (m *marking) effortIn(index int, judged *partReplay) effort {
 		}
 	}
 	e := tally(attempts)
-	e.blind = isBlind(part, attempts, e.errors)
+	e.blind = isBlind(part, given, attempts, e.errors)
 	if choices := float64(len(part.Choices)); choices > 0 && math.Pow(choices, float64(judged.clean)) < leastOdds {
 		e.tellingAtStart = 0
 	}
-	e.beyondChance = beyondLuck(part, attempts, skippedIn(judged))
+	if !e.hasFewErrors() {
+		e.beyondChance = beyondLuck(part, attempts, skippedIn(judged))
+	}
 	return e
 }
 
@@ -101,9 +103,11 @@ func (m *marking) showsWork(part *trace.Part, judged *partReplay, given trace.Va
 	})
 }
 
-func (m *marking) gridAttempts(part *trace.Part, given, key trace.Value) []attempt {
-	var attempts []attempt
-	for _, step := range m.right.steps {
+func (m *marking) gridAttempts(index int, given trace.Value) []attempt {
+	part, key := &m.problem.Parts[index], m.right.parts[index].key
+	attempts := make([]attempt, 0, m.right.parts[index].steps)
+	for i := range m.right.steps {
+		step := &m.right.steps[i]
 		if step.Part != part.Name {
 			continue
 		}

@@ -109,10 +109,15 @@ func (e effort) credit() float64 {
 		return 1
 	case e.blind:
 		return 0
-	case e.errors == 1 && e.tellingInKey <= 1, e.errors <= e.attempted/10 && e.telling > 0:
+	case e.hasFewErrors():
 		return 1
 	}
 	return fade(min(e.beyondChance, float64(e.telling)/float64(max(e.tellingInKey, e.telling+e.errors))))
+}
+
+// hasFewErrors reports whether the errors are too few to cast doubt on the rest.
+func (e effort) hasFewErrors() bool {
+	return e.errors == 1 && e.tellingInKey <= 1 || e.errors <= e.attempted/10 && e.telling > 0
 }
 
 func (e effort) complaint() string {

@@ -17,7 +17,7 @@ type marking struct {
 	// judged is the account of each part that counts: the joint one, or the
 	// part's own where that loses less.
 	judged []*partReplay
-	alone  []*partReplay
+	alone  []*replay // of each part on its own, once it is needed
 	// leftOver is, by asked part, what its named mistake leaves unexplained.
 	leftOver []int
 }
@@ -33,6 +33,7 @@ func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
 	if err != nil {
 		return nil, fmt.Errorf("replaying %s: %w", g.problem.Kind.Name, err)
 	}
+	defer m.release()
 	result := &Result{Parts: make([]PartResult, len(g.asked))}
 	if err := m.fill(result, answer); err != nil {
 		return nil, fmt.Errorf("grading %s: %w", g.problem.Kind.Name, err)
@@ -49,8 +50,7 @@ func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {
 
 func (g *Grader) account(read paper, q inquiry) (*marking, error) {
 	n := len(g.problem.Parts)
-	accounts := make([]*partReplay, 2*n)
-	m := &marking{Grader: g, detail: q.detail, paper: read, judged: accounts[:n], alone: accounts[n:]}
+	m := &marking{Grader: g, detail: q.detail, paper: read, judged: make([]*partReplay, n), alone: make([]*replay, n)}
 	var err error
 	if m.joint, err = g.right.explainPaper(m.paper, q); err != nil {
 		return nil, err
@@ -63,6 +63,16 @@ func (g *Grader) account(read paper, q inquiry) (*marking, error) {
 		}
 	}
 	return m, nil
+}
+
+// release gives the replays up for reuse. A result keeps nothing of them but marks.
+func (m *marking) release() {
+	for _, r := range m.alone {
+		if r != nil && r != m.joint {
+			spareReplays.Put(r)
+		}
+	}
+	spareReplays.Put(m.joint)
 }
 
 // reconcile grades a part on its own too, so that what is right by any valid
@@ -94,21 +104,17 @@ func (m *marking) reconcile(index int) (*partReplay, error) {
 
 // onItsOwn explains a part as if nothing else had been answered.
 func (m *marking) onItsOwn(index int) (*partReplay, error) {
-	if m.alone[index] != nil {
-		return m.alone[index], nil
-	}
-	m.alone[index] = &m.joint.parts[index]
-	for other, given := range m.joint.sheet {
-		if other != index && !given.value.IsBlank() {
-			own, err := m.right.explain(m.joint.sheet.only(index), inquiry{carry: m.joint.carry, detail: m.detail})
-			if err != nil {
+	if m.alone[index] == nil {
+		own := m.joint
+		if m.joint.sheet.hasOtherThan(index) {
+			var err error
+			if own, err = m.right.explain(m.joint.sheet.only(index), inquiry{carry: m.joint.carry, detail: m.detail}); err != nil {
 				return nil, err
 			}
-			m.alone[index] = &own.parts[index]
-			break
 		}
+		m.alone[index] = own
 	}
-	return m.alone[index], nil
+	return &m.alone[index].parts[index], nil
 }
 
 func (m *marking) fill(result *Result, answer Answer) error {

@@ -28,13 +28,14 @@ type keyPart struct {
 	// is beyond them all, as a later choice may still add to it.
 	first, last int
 	tied        bool // a tie comes before the part is complete
+	fillsGrid   bool // the steps are just those of the part's Grid, as a mistake's need not be
 }
 
 // newModel returns nil if the problem lacks a part that is asked.
 func newModel(problem *reference.Problem, mistake string, key trace.Solution, asked []Ask) *model {
 	m := &model{
 		problem: problem, mistake: mistake, letters: caseOf(problem.Letters()),
-		parts: make([]keyPart, len(problem.Parts)), steps: key.Steps,
+		parts: make([]keyPart, len(problem.Parts)), steps: key.Steps, asked: make([]int, 0, len(asked)),
 	}
 	for _, ask := range asked {
 		index := problem.Index(ask.Part)
@@ -44,6 +45,9 @@ func newModel(problem *reference.Problem, mistake string, key trace.Solution, as
 		m.asked = append(m.asked, index)
 	}
 	firstTie, index := math.MaxInt, 0
+	for i := range m.parts {
+		m.parts[i].fillsGrid = problem.Parts[i].IsGrid()
+	}
 	for i := range key.Steps {
 		step := &key.Steps[i]
 		if problem.Parts[index].Name != step.Part {
@@ -54,6 +58,7 @@ func newModel(problem *reference.Problem, mistake string, key trace.Solution, as
 			part.first = i
 		}
 		part.steps, part.last = part.steps+1, i
+		part.fillsGrid = part.fillsGrid && isStepOf(&problem.Parts[index], step.Cell)
 		if step.Tied {
 			firstTie = min(firstTie, i)
 		}
@@ -65,8 +70,27 @@ func newModel(problem *reference.Problem, mistake string, key trace.Solution, as
 			part.last = len(key.Steps)
 		}
 		part.tied = firstTie <= part.last
+		part.fillsGrid = part.fillsGrid && part.steps == stepsIn(problem.Parts[i].Grid)
 	}
 	return m
+}
+
+// isStepOf reports whether a grid has a cell that the student fills in.
+func isStepOf(part *trace.Part, at trace.Cell) bool {
+	return 0 <= at.Row && at.Row < len(part.Grid) && 0 <= at.Column && at.Column < len(part.Grid[at.Row]) &&
+		part.Grid[at.Row][at.Column].Step
+}
+
+func stepsIn(grid [][]trace.Slot) int {
+	steps := 0
+	for _, row := range grid {
+		for i := range row {
+			if row[i].Step {
+				steps++
+			}
+		}
+	}
+	return steps
 }
 
 func caseOf(letters string) notation.Case {

@@ -24,21 +24,36 @@ const (
 	accepted
 )
 
+// moveSet holds moves, which are tried in the order above.
+type moveSet uint8
+
+func movesOf(moves ...move) moveSet {
+	var set moveSet
+	for _, m := range moves {
+		set |= 1 << m
+	}
+	return set
+}
+
 // replay is one run of the algorithm against a sheet, under one set of
 // decisions. It is the run's [trace.Marker].
 type replay struct {
 	*search
 	detail   detail
 	guessing bool
-	plan     []int // decisions still to be followed
+	plan     []int // the decisions to be followed, the next one last
 	decided  *decision
 
-	parts       []partReplay
-	cost        int
-	earned      int
-	work        int
-	strayed     bool // the algorithm has been handed a wrong value
-	guessedTie  bool
+	parts      []partReplay
+	cost       int
+	earned     int
+	work       int
+	strayed    bool // the algorithm has been handed a wrong value
+	guessedTie bool
+	// branched is set once a tie or a row could have been read in another way, and
+	// trunkCost is the cost until then.
+	branched    bool
+	trunkCost   int
 	state       fingerprint
 	unexplained *trace.Reason // where the next reason goes
 }
@@ -63,16 +78,18 @@ type partReplay struct {
 	set      setReplay
 }
 
-// spareReplays are those that a search has discarded. It discards nearly all, and
-// they would be half of what grading allocates.
+// spareReplays are those that are done with. They would be half of what grading
+// allocates.
 var spareReplays = sync.Pool{New: func() any { return new(replay) }}
 
 func newReplay(s *search, plan *decision, guessing bool, detail detail) *replay {
 	r := spareReplays.Get().(*replay)
 	parts := slices.Grow(r.parts[:0], len(s.sheet))[:len(s.sheet)]
-	clear(parts)
+	for i := range parts {
+		parts[i] = partReplay{set: parts[i].set.emptied()}
+	}
 	*r = replay{
-		search: s, detail: detail, guessing: guessing, plan: plan.values(), decided: plan,
+		search: s, detail: detail, guessing: guessing, plan: plan.appendBackwards(r.plan[:0]), decided: plan,
 		parts: parts,
 	}
 	for i := range s.sheet {
@@ -88,6 +105,7 @@ func (r *replay) Write(step *trace.Step) (trace.Value, bool) {
 		panic("the replay does not end")
 	}
 	r.unexplained = nil
+	r.consulted.add(step.Part)
 	var next trace.Value
 	part := &r.problem.Parts[step.Part]
 	switch given := r.sheet[step.Part].value; {
@@ -113,6 +131,7 @@ func (r *replay) Explain(why trace.Reason) { *r.unexplained = why }
 // Spell charges for a word as soon as it cannot become the student's, so that
 // the search leaves that path early.
 func (r *replay) Spell(part int, sofar string, front bool) {
+	r.consulted.add(part)
 	p, given := &r.parts[part], r.sheet[part].value
 	if given.IsBlank() || p.misspelt || given.Equal(r.model.parts[part].key) {
 		return
@@ -132,11 +151,17 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 		p.misspelt = false
 		r.cost--
 	}
-	mark := Mark{Cell: step.At, Given: given, Follows: step.Options[0]}
 	follows := trace.Contains(step.Options, given)
 	if step.Accepts != nil {
 		follows = step.Accepts(given)
 	}
+	if follows && r.detail == noMarks && !given.IsBlank() && !part.IsSpare(step.At) {
+		// Most steps of most replays end here: only a mark tells correct from carried.
+		p.steps++
+		r.earn(p)
+		return given
+	}
+	mark := Mark{Cell: step.At, Given: given, Follows: step.Options[0]}
 	if part.IsSpare(step.At) {
 		if !follows && !given.IsBlank() {
 			mark.Verdict, mark.Expected = Extra, mark.Follows
@@ -159,7 +184,7 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 	case follows:
 		mark.Verdict = Carried
 	default:
-		followed := r.carry && step.Usable(given) && r.decide(step, slip, slip, typo) == slip
+		followed := r.carry && step.Usable(given) && r.decide(step, slip, movesOf(slip, typo)) == slip
 		mark.Verdict = Wrong
 		r.judge(step.Part, step.At, &mark)
 		if followed {
@@ -193,16 +218,23 @@ func (r *replay) judge(part int, at trace.Cell, mark *Mark) {
 		p.lost++
 		r.charge(1)
 	} else {
-		p.earned, r.earned = p.earned+1, r.earned+1
+		r.earn(p)
 		p.carried = p.carried || mark.Verdict == Carried
-		if p.lost == 0 {
-			p.clean++
-		}
 	}
 	if r.records(mark.Verdict) {
+		if p.marks == nil && r.detail == everyStep {
+			p.marks = make([]Mark, 0, r.model.parts[part].steps)
+		}
 		mark.At = r.problem.Parts[part].Locate(at)
 		p.marks = append(p.marks, *mark)
 		r.unexplained = &p.marks[len(p.marks)-1].Why
+	}
+}
+
+func (r *replay) earn(p *partReplay) {
+	p.earned, r.earned = p.earned+1, r.earned+1
+	if p.lost == 0 {
+		p.clean++
 	}
 }
 
@@ -212,7 +244,10 @@ func (r *replay) records(verdict Verdict) bool {
 
 // charge adds to the cost, and ends a replay that can no longer be the cheapest.
 func (r *replay) charge(steps int) {
-	if r.cost += steps; r.cost >= r.below {
+	if r.cost += steps; !r.branched {
+		r.trunkCost = r.cost
+	}
+	if r.cost >= r.below {
 		trace.Halt()
 	}
 }
@@ -222,13 +257,14 @@ func (r *replay) planned() (int, bool) {
 	if len(r.plan) == 0 {
 		return 0, false
 	}
-	value := r.plan[0]
-	r.plan = r.plan[1:]
+	last := len(r.plan) - 1
+	value := r.plan[last]
+	r.plan = r.plan[:last]
 	return value, true
 }
 
 // decide explains a mismatch by one of the moves.
-func (r *replay) decide(step *trace.Step, guess move, moves ...move) move {
+func (r *replay) decide(step *trace.Step, guess move, moves moveSet) move {
 	if value, ok := r.planned(); ok {
 		return move(value)
 	}
@@ -238,7 +274,7 @@ func (r *replay) decide(step *trace.Step, guess move, moves ...move) move {
 	}
 	if r.visit(r.fingerprint(step)+1, r.cost) {
 		l := r.level(r.cost)
-		l.forks = append(l.forks, fork{r.decided, append([]move(nil), moves...), r.earned})
+		l.forks = append(l.forks, fork{r.decided, moves, r.earned})
 	}
 	trace.Halt()
 	return guess
@@ -255,7 +291,7 @@ func (r *replay) choose(step *trace.Step, matters bool) trace.Value {
 		if !r.guessing {
 			r.postponeOptions(step)
 		}
-		r.decided, r.guessedTie = r.decided.then(0), true
+		r.decided, r.guessedTie, r.branched = r.decided.then(0), true, true
 	}
 	if !r.problem.Parts[step.Part].IsSequence() {
 		r.state.remember(step.Part, step.At, step.Options[option])

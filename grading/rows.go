@@ -95,9 +95,9 @@ func (r *replay) skipsBeforeTie(step *trace.Step) bool {
 	}
 	if !r.guessing && r.cost+1 < r.below && r.visit(r.fingerprint(step)+2, r.cost) {
 		l := r.level(r.cost)
-		l.forks = append(l.forks, fork{r.decided, []move{skipped}, r.earned})
+		l.forks = append(l.forks, fork{r.decided, movesOf(skipped), r.earned})
 	}
-	r.decided = r.decided.then(int(accepted))
+	r.decided, r.branched = r.decided.then(int(accepted)), true
 	return false
 }
 
@@ -139,6 +139,7 @@ func (r *replay) decideRow(step *trace.Step, rows []trace.Value) move {
 	if value, ok := r.planned(); ok {
 		return move(value)
 	}
+	r.branched = true
 	p := &r.parts[step.Part]
 	given, later := rows[p.used], rows[p.used+1:]
 	coming := r.model.parts[step.Part].key.Items()
@@ -147,14 +148,14 @@ func (r *replay) decideRow(step *trace.Step, rows []trace.Value) move {
 	canSlip := r.carry && step.Usable(given)
 
 	if !r.guessing {
-		moves := []move{typo, skipped, added, skippedRun}
+		moves := movesOf(typo, skipped, added, skippedRun)
 		if canSlip {
-			moves = append([]move{slip}, moves...)
+			moves |= movesOf(slip)
 		}
 		if r.work += len(later) / 8; len(later) > 1 && slices.ContainsFunc(later[1:], isOption) {
-			moves = append(moves, addedRun)
+			moves |= movesOf(addedRun)
 		}
-		return r.decide(step, typo, moves...)
+		return r.decide(step, typo, moves)
 	}
 	guess := typo
 	switch {
@@ -166,7 +167,7 @@ func (r *replay) decideRow(step *trace.Step, rows []trace.Value) move {
 	case canSlip:
 		guess = slip
 	}
-	return r.decide(step, guess)
+	return r.decide(step, guess, 0)
 }
 
 // advance notes the row that the algorithm carries on with.

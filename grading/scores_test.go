@@ -167,17 +167,3 @@ func TestNoAnswerBreaksTheGrader(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkGrade(b *testing.B) {
-	problem := classicKnapsack(b)
-	g, student := graderOf(b, problem, grading.Scheme{}), studentOf(problem, kind.NewRand("benchmark"))
-	for name, answer := range map[string]grading.Answer{
-		"right": student.Careful(), "slip": student.Slips("table", 1), "random": student.Takes("random"),
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				grade(b, g, answer)
-			}
-		})
-	}
-}

@@ -52,19 +52,18 @@ type decision struct {
 
 func (d *decision) then(value int) *decision { return &decision{d, value} }
 
-func (d *decision) values() []int {
-	var values []int
+// appendBackwards appends the values of d and of the decisions before it.
+func (d *decision) appendBackwards(values []int) []int {
 	for ; d != nil; d = d.before {
 		values = append(values, d.value)
 	}
-	slices.Reverse(values)
 	return values
 }
 
 // fork is a replay stopped at a mismatch, with the moves that could explain it.
 type fork struct {
 	decided  *decision
-	moves    []move
+	moves    moveSet
 	progress int // steps earned so far
 }
 
@@ -88,11 +87,22 @@ type search struct {
 	seen        map[uint64]int // the least cost at which each state was reached
 	work, moves int
 	best        *replay
+	consulted   partSet // the parts of the sheet on which the outcome may depend
 }
+
+// partSet holds parts by their indexes. All from the 64th on share a place.
+type partSet uint64
+
+func (set *partSet) add(part int)     { *set |= 1 << min(part, 63) }
+func (set partSet) has(part int) bool { return set&(1<<min(part, 63)) != 0 }
 
 // explain returns the replay that explains the sheet most cheaply, or nil if
 // none is within the inquiry's bound.
 func (m *model) explain(answer sheet, q inquiry) (*replay, error) {
+	return m.newSearch(answer, q).run()
+}
+
+func (m *model) newSearch(answer sheet, q inquiry) *search {
 	s := &search{model: m, inquiry: q, sheet: answer}
 	if s.below == 0 {
 		s.below = math.MaxInt
@@ -102,26 +112,31 @@ func (m *model) explain(answer sheet, q inquiry) (*replay, error) {
 			s.lastJudged = max(s.lastJudged, m.parts[i].last)
 		}
 	}
+	return s
+}
+
+func (s *search) run() (*replay, error) {
 	// A first guess is right for most answers, and bounds the search for the rest.
-	first, err := s.try(nil, true, q.detail)
+	first, err := s.try(nil, true, s.detail)
 	if errors.Is(err, trace.ErrPanicked) {
+		carry := s.carry
 		s.carry = false
-		first, err = s.try(nil, true, q.detail)
-		s.carry = q.carry
+		first, err = s.try(nil, true, s.detail)
+		s.carry = carry
 	}
 	if err != nil {
 		return nil, err
 	}
 	defer s.discard(first)
-	if first.decided == nil || s.below == 0 || s.below == 1 && !first.guessedTie {
+	if s.isSettledBy(first) {
 		return s.best, nil
 	}
 	if err := s.explore(); err != nil {
 		return nil, err
 	}
-	if s.best != nil && s.best != first && q.detail != noMarks {
+	if s.best != nil && s.best != first && s.detail != noMarks {
 		s.below = math.MaxInt
-		_, err = s.try(s.best.decided, true, q.detail)
+		_, err = s.try(s.best.decided, true, s.detail)
 	}
 	return s.best, err
 }
@@ -138,6 +153,7 @@ func (s *search) try(plan *decision, guessing bool, detail detail) (*replay, err
 	case err != nil:
 		return r, err
 	}
+	s.consulted = math.MaxUint64
 	if r.finish(); r.cost < s.below {
 		s.best, s.below = r, r.cost
 	}
@@ -168,9 +184,11 @@ func (s *search) explore() error {
 		}
 		next := s.level(cost + 1)
 		for _, f := range slices.Backward(l.forks[:min(beamWidth, len(l.forks))]) {
-			s.moves += len(f.moves)
-			for _, m := range slices.Backward(f.moves) {
-				next.plans = append(next.plans, f.decided.then(int(m)))
+			for m := addedRun; m >= slip; m-- {
+				if f.moves&movesOf(m) != 0 {
+					s.moves++
+					next.plans = append(next.plans, f.decided.then(int(m)))
+				}
 			}
 		}
 	}

@@ -18,9 +18,15 @@ type setReplay struct {
 	joined, omitted []Mark
 }
 
+// emptied returns a fresh setReplay that reuses this one's memory.
+func (s *setReplay) emptied() setReplay {
+	return setReplay{matched: s.matched[:0], ascending: s.ascending[:0], joined: s.joined[:0], omitted: s.omitted[:0]}
+}
+
 // Consider compares an element with the student's set.
 func (r *replay) Consider(part int, element trace.Value, joins bool) bool {
 	r.work++
+	r.consulted.add(part)
 	r.unexplained = nil
 	given := r.sheet[part].value
 	if given.IsBlank() {
@@ -58,10 +64,9 @@ func (r *replay) Consider(part int, element trace.Value, joins bool) bool {
 
 // find returns the index of an element of the student's that is not yet matched.
 func (s *setReplay) find(elements []trace.Value, element trace.Value) int {
-	if s.matched == nil {
-		s.matched, s.ascending = make([]bool, len(elements)), make([]int, len(elements))
-		for i := range s.ascending {
-			s.ascending[i] = i
+	if len(s.matched) == 0 {
+		for i := range elements {
+			s.matched, s.ascending = append(s.matched, false), append(s.ascending, i)
 		}
 		slices.SortStableFunc(s.ascending, func(a, b int) int { return trace.Compare(elements[a], elements[b]) })
 	}
@@ -125,13 +130,16 @@ func (r *replay) finishSet(index int) {
 
 // strays returns an extra mark for each of the student's unmatched elements.
 func (s *setReplay) strays(elements []trace.Value) []Mark {
+	if len(s.matched) == len(elements) && !slices.Contains(s.matched, false) {
+		return nil
+	}
 	reasons := make(map[string]trace.Reason, len(s.omitted))
 	for _, mark := range s.omitted {
 		reasons[mark.Given.String()] = mark.Why
 	}
 	var strays []Mark
 	for i, element := range elements {
-		if s.matched != nil && s.matched[i] {
+		if i < len(s.matched) && s.matched[i] {
 			continue
 		}
 		why := reasons[element.String()]

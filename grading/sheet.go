@@ -28,6 +28,15 @@ func (s sheet) only(part int) sheet {
 	return alone
 }
 
+func (s sheet) hasOtherThan(part int) bool {
+	for i := range s {
+		if i != part && !s[i].value.IsBlank() {
+			return true
+		}
+	}
+	return false
+}
+
 // paper is an answer as read: the plainest sheet, the further readings of each
 // part, and why a part has none.
 type paper struct {
@@ -108,11 +117,15 @@ func lineUp(part *trace.Part, key, value trace.Value) []reading {
 // in turn, or nil if none is within the inquiry's bound.
 func (m *model) explainPaper(p paper, q inquiry) (*replay, error) {
 	current := p.sheet
-	best, err := m.explain(current, q)
+	plainest := m.newSearch(current, q)
+	best, err := plainest.run()
 	for index, readings := range p.further {
 		for _, other := range readings {
 			if err != nil || best != nil && best.cost == 0 {
 				return best, err
+			}
+			if best == nil && !plainest.consulted.has(index) && len(other.surplus) >= len(current[index].surplus) {
+				continue // the bound is passed before this part is reached
 			}
 			if best != nil {
 				q.below = best.cost

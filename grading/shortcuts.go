@@ -54,7 +54,7 @@ func (g *Grader) telltalesOf(rival *model) []telltale {
 		part := &rival.problem.Parts[index]
 		if slices.Contains(rival.asked, index) && !part.IsSequence() && part.Shape != trace.SetShape &&
 			step.Value.Type() != trace.RealType && !step.Value.Equal(part.Pick(g.problem.Key.Answer[step.Part], step.Cell)) {
-			found = append(found, telltale{index, step.Cell, step.Value})
+			found = append(slices.Grow(found, maxTelltales-len(found)), telltale{index, step.Cell, step.Value})
 		}
 	}
 	return found
@@ -63,7 +63,55 @@ func (g *Grader) telltalesOf(rival *model) []telltale {
 // cannotFit reports whether a rival is sure to leave an error on the paper.
 func (r *rival) cannotFit(p paper) bool {
 	return slices.ContainsFunc(r.telltales, func(t telltale) bool {
-		given := p.sheet[t.part].value
-		return !given.IsBlank() && len(p.further[t.part]) == 0 && !r.problem.Parts[t.part].Pick(given, t.at).Equal(t.value)
+		return len(p.further[t.part]) == 0 && r.contradicts(t, p.sheet)
 	})
+}
+
+// cannotGive reports whether a rival is sure to leave an error in one part of a sheet.
+func (r *rival) cannotGive(s sheet, part int) bool {
+	return slices.ContainsFunc(r.telltales, func(t telltale) bool { return t.part == part && r.contradicts(t, s) })
+}
+
+func (r *rival) contradicts(t telltale, s sheet) bool {
+	given := s[t.part].value
+	return !given.IsBlank() && !r.problem.Parts[t.part].Pick(given, t.at).Equal(t.value)
+}
+
+// isSettledBy reports whether a first guess shows that no explanation is within
+// the search's bound.
+func (s *search) isSettledBy(guess *replay) bool {
+	switch {
+	case guess.decided == nil, s.below == 0:
+		return true
+	case s.below == 1:
+		return !guess.guessedTie || guess.trunkCost >= 1
+	}
+	// The guess took the first error for a slip, and met a second. If it was a typo,
+	// the work goes on as the key does.
+	return s.below == 2 && guess.trunkCost >= 2 && s.leavesKeyTwice()
+}
+
+// leavesKeyTwice reports whether the sheet differs from the key in two cells
+// that come before any tie.
+func (s *search) leavesKeyTwice() bool {
+	differences := 0
+	for index := range s.sheet {
+		part, key, given := &s.problem.Parts[index], &s.parts[index], s.sheet[index].value
+		if !key.fillsGrid || key.tied || given.IsBlank() {
+			continue
+		}
+		s.consulted.add(index)
+		for row, slots := range part.Grid {
+			for column := range slots {
+				at := trace.Cell{Row: row, Column: column}
+				if !slots[column].Step || part.Pick(given, at).Equal(part.Pick(key.key, at)) {
+					continue
+				}
+				if differences++; differences == 2 {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

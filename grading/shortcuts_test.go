@@ -2,6 +2,7 @@ package grading
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stepmark/stepmark/reference"
@@ -68,4 +69,52 @@ func TestOnlyRivalsThatDoNotFitAreRuledOut(t *testing.T) {
 			}
 		}
 	})
+}
+
+// slipping returns the answer of a student who holds a mistake, and works on
+// from numbers that are one too large at the given steps.
+func slipping(g *Grader, mistake string, steps ...int) Answer {
+	taken := -1
+	solution, _ := g.problem.Steer(mistake, func(step *trace.Step) trace.Value { // one that fails is a blank answer
+		taken++
+		if wrong := trace.Int(step.Options[0].Int() + 1); slices.Contains(steps, taken) && step.Usable(wrong) {
+			return wrong
+		}
+		return step.Options[0]
+	})
+	return solution.Answer
+}
+
+func TestASearchThatIsCutShortWouldFindNothing(t *testing.T) {
+	settled := 0
+	forEachExample(t, func(t *testing.T, g *Grader) {
+		rivals, err := g.mistakes()
+		if err != nil {
+			t.Fatal(err)
+		}
+		models := []*model{g.right}
+		for _, r := range rivals {
+			models = append(models, r.model)
+		}
+		for _, held := range models {
+			for at := range 6 {
+				for _, answer := range []Answer{slipping(g, held.mistake, 2*at), slipping(g, held.mistake, at, 3*at+2)} {
+					for i := range 2 * len(models) {
+						s := models[i/2].newSearch(g.right.read(answer).sheet, inquiry{below: 1 + i%2, carry: true})
+						guess, err := s.try(nil, true, noMarks)
+						if err != nil || !s.isSettledBy(guess) {
+							continue
+						}
+						settled++
+						if best := s.best; s.explore() != nil || s.best != best {
+							t.Fatalf("with the mistake %q, a search explains %v better than its first guess", s.mistake, answer)
+						}
+					}
+				}
+			}
+		}
+	})
+	if settled == 0 {
+		t.Error("no search was cut short")
+	}
 }

@@ -31,7 +31,7 @@ func Of[D Datum](datum D) Value {
 	case string:
 		return Text(d)
 	case Cell:
-		return List(Int(d.Row), Int(d.Column))
+		return pair(Int(d.Row), Int(d.Column))
 	case []int:
 		return List(Values(d)...)
 	case []string:
@@ -42,6 +42,16 @@ func Of[D Datum](datum D) Value {
 		return d
 	}
 	return Value{}
+}
+
+// pair is a [List] of two in one allocation.
+func pair(first, second Value) Value {
+	both := &struct {
+		composite
+		array [2]Value
+	}{array: [2]Value{first, second}}
+	both.items = both.array[:]
+	return Value{typ: ListType, ref: &both.composite}
 }
 
 // Values returns each datum as a value.

@@ -2,23 +2,24 @@ package trace
 
 import "slices"
 
-// writer takes the steps of one part. A nil test accepts whatever fits the part.
+// writer takes the steps of one part.
 type writer[D Datum] struct {
 	t       *T
 	part    int
-	usable  func(Value) bool
+	usable  datumTest[D]
 	accepts func(Value) bool
 }
 
-func newWriter[D Datum](t *T, part int, test func(D) bool) writer[D] {
-	declared := &t.program.Parts[part]
-	return writer[D]{t: t, part: part, usable: func(v Value) bool {
-		if !declared.fits(v) {
-			return false
-		}
-		datum, ok := As[D](v)
-		return ok && (test == nil || test(datum))
-	}}
+func newWriter[D Datum](t *T, part int, usable func(D) bool) writer[D] {
+	return writer[D]{t: t, part: part, usable: usable}
+}
+
+// datumTest passes values that are a D. A nil one passes them all.
+type datumTest[D Datum] func(D) bool
+
+func (test datumTest[D]) passes(v Value) bool {
+	datum, ok := As[D](v)
+	return ok && (test == nil || test(datum))
 }
 
 func (w writer[D]) write(at Cell, why Why, options ...D) D {
@@ -26,7 +27,7 @@ func (w writer[D]) write(at Cell, why Why, options ...D) D {
 		options = options[:1]
 	}
 	step := &w.t.step
-	step.Part, step.At, step.Usable, step.Accepts = w.part, at, w.usable, w.accepts
+	step.Part, step.At, step.usable, step.Accepts = w.part, at, w.usable, w.accepts
 	step.Options = append(step.Options[:0], Of(options[0]))
 	for _, option := range options[1:] {
 		if value := Of(option); !Contains(step.Options, value) {

@@ -3,6 +3,7 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"sync"
 )
 
 // Program is an algorithm bound to one input.
@@ -30,11 +31,15 @@ type Step struct {
 	// Options are the right values. There is at least one, and the first is the
 	// printed rule's.
 	Options []Value
-	// Usable reports whether the algorithm can carry on with a value.
-	Usable func(Value) bool
 	// Accepts, if set, decides what is right in place of a comparison with Options.
 	Accepts func(Value) bool
+
+	parts  []Part
+	usable interface{ passes(Value) bool }
 }
+
+// Usable reports whether the algorithm can carry on with a value.
+func (s *Step) Usable(v Value) bool { return s.parts[s.Part].fits(v) && s.usable.passes(v) }
 
 // Marker is the other side of a trace: it is told what the algorithm would
 // write, and says what to carry on with. Where a method returns explain, the
@@ -68,7 +73,11 @@ func Halt() { panic(halted) }
 // Replay runs the program against a marker, holding the mistake with the given
 // id, or none for "".
 func (p *Program) Replay(mistake string, marker Marker) (err error) {
+	t := spareTraces.Get().(*T)
+	t.program, t.mistake, t.marker, t.step.parts = p, mistake, marker, p.Parts
 	defer func() {
+		*t = T{step: Step{Options: t.step.Options}}
+		spareTraces.Put(t)
 		switch cause := recover().(type) {
 		case nil:
 		case *ending:
@@ -79,7 +88,7 @@ func (p *Program) Replay(mistake string, marker Marker) (err error) {
 			err = fmt.Errorf("%w: %v", ErrPanicked, cause)
 		}
 	}()
-	p.Run(&T{program: p, mistake: mistake, marker: marker})
+	p.Run(t)
 	return nil
 }
 
@@ -93,7 +102,11 @@ func (p *Program) Index(part string) int {
 	return -1
 }
 
-// T is the trace of one run of an algorithm.
+// spareTraces are those of finished runs: one grade can take hundreds.
+var spareTraces = sync.Pool{New: func() any { return new(T) }}
+
+// T is the trace of one run of an algorithm. Neither it nor a handle may be
+// used once the run is over.
 type T struct {
 	program *Program
 	mistake string

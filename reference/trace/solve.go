@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 )
 
 // MaxSteps is the most steps that may be asked of a student. No default part may
@@ -40,47 +41,45 @@ func (p *Program) Solve(mistake string) (Solution, error) {
 	return p.Steer(mistake, nil)
 }
 
+// SolveInto is Solve for a caller that solves often and keeps no steps: the
+// solution's Steps overwrite the given ones, where there is room.
+func (p *Program) SolveInto(steps []SolvedStep, mistake string) (Solution, error) {
+	return (&solver{program: p, Solution: Solution{Steps: steps[:0]}}).solve(mistake)
+}
+
 // Steer is Solve for a simulated student: at each step, steer picks the option
 // or the usable value that is written down and carried on with.
 func (p *Program) Steer(mistake string, steer func(*Step) Value) (Solution, error) {
-	s, err := p.solve(mistake, false, steer)
-	return s.Solution, err
+	return (&solver{program: p, steer: steer}).solve(mistake)
 }
 
 // Explain returns the canonical trace with every step's At and Why.
 func (p *Program) Explain() (Solution, error) {
-	s, err := p.solve("", true, nil)
+	s, err := (&solver{program: p, explain: true}).solve("")
 	for i := range s.Steps {
 		step := &s.Steps[i]
 		step.At = p.Parts[p.Index(step.Part)].Locate(step.Cell)
 	}
-	return s.Solution, err
+	return s, err
 }
 
 // LayOut fills in the Grid of each list and table from the canonical trace,
 // which it returns as Solve does. It comes before any other use of the program.
 func (p *Program) LayOut() (Solution, error) {
-	s, err := p.solve("", false, nil)
-	if err != nil {
-		return Solution{}, err
-	}
-	for i := range p.Parts {
-		if part := &p.Parts[i]; part.IsGrid() {
-			if part.Grid, err = s.parts[i].grid(part); err != nil {
-				return Solution{}, err
-			}
-		}
-	}
-	return s.Solution, nil
+	return (&solver{program: p, layOut: true}).solve("")
 }
 
-func (p *Program) solve(mistake string, explain bool, steer func(*Step) Value) (*solver, error) {
-	s := &solver{program: p, explain: explain, steer: steer, parts: make([]written, len(p.Parts)), counts: make([]int, len(p.Parts))}
-	s.reserve()
+// spareWritten is what finished solvers wrote their parts in.
+var spareWritten = sync.Pool{New: func() any { return new(written) }}
+
+func (s *solver) solve(mistake string) (Solution, error) {
+	p, scratch := s.program, spareWritten.Get().(*written)
+	defer spareWritten.Put(scratch)
+	s.reserve(scratch)
 	if err := p.Replay(mistake, s); errors.Is(err, ErrHalted) {
-		return &solver{}, ErrTooLong
+		return Solution{}, ErrTooLong
 	} else if err != nil {
-		return &solver{}, err
+		return Solution{}, err
 	}
 	s.Answer = make(map[string]Value, len(p.Parts))
 	for i := range p.Parts {
@@ -88,9 +87,15 @@ func (p *Program) solve(mistake string, explain bool, steer func(*Step) Value) (
 		if part.Shape == SetShape {
 			s.sortSet(i)
 		}
+		if s.layOut && part.IsGrid() {
+			var err error
+			if part.Grid, err = s.parts[i].grid(part); err != nil {
+				return Solution{}, err
+			}
+		}
 		s.Answer[part.Name] = s.parts[i].answer(part)
 	}
-	return s, nil
+	return s.Solution, nil
 }
 
 // solver is the marker that takes the first option, unless it is steered.
@@ -98,22 +103,38 @@ type solver struct {
 	Solution
 	program *Program
 	explain bool
+	layOut  bool
 	steer   func(*Step) Value
 	parts   []written
 	counts  []int // of each default part's steps
 }
 
-// reserve makes room for the grids' cells. Drawing a variant solves many inputs,
-// and would spend most of its time growing these slices.
-func (s *solver) reserve() {
-	steps := 0
-	for i := range s.program.Parts {
-		if part := &s.program.Parts[i]; part.IsGrid() {
-			cells := min(max(1, part.Rows.Len())*part.Columns.Len(), MaxSteps)
-			s.parts[i], steps = make(written, 0, cells), steps+cells
+// reserve makes room for the grids' cells, and for a few steps in every other
+// part. Drawing a variant solves many inputs, and would spend most of its time
+// growing these slices.
+func (s *solver) reserve(scratch *written) {
+	const few = 6
+	room := func(part *Part) int {
+		switch {
+		case part.IsGrid():
+			return min(max(1, part.Rows.Len())*part.Columns.Len(), MaxSteps)
+		case part.Shape == ValueShape || part.Shape == TreeShape:
+			return 1
 		}
+		return few
 	}
-	s.Steps = make([]SolvedStep, 0, max(8, min(steps, MaxSteps)))
+	total := 0
+	for i := range s.program.Parts {
+		total += room(&s.program.Parts[i])
+	}
+	*scratch = slices.Grow(*scratch, total)
+	all := (*scratch)[:total]
+	s.parts, s.counts = make([]written, len(s.program.Parts)), make([]int, len(s.program.Parts))
+	for i := range s.program.Parts {
+		n := room(&s.program.Parts[i])
+		s.parts[i], all = all[:0:n], all[n:]
+	}
+	s.Steps = slices.Grow(s.Steps, min(total, MaxSteps))
 }
 
 func (s *solver) Write(step *Step) (Value, bool) {

@@ -46,9 +46,10 @@ func (w written) rows() []Value {
 			cells[cell.at.Row*width+cell.at.Column] = cell.value
 		}
 	}
-	rows := make([]Value, height)
+	rows, lists := make([]Value, height), make([]composite, height)
 	for i := range rows {
-		rows[i] = List(cells[i*width : (i+1)*width]...)
+		lists[i].items = cells[i*width : (i+1)*width]
+		rows[i] = Value{typ: ListType, ref: &lists[i]}
 	}
 	return rows
 }
