@@ -37,7 +37,7 @@ func (s *server) showAssignments(r *request) error {
 
 // showEditor shows the form for a new assignment, or for the one in the path.
 func (s *server) showEditor(r *request) error {
-	view := templates.EditorView{In: r.member, Plan: r.plan, Library: s.Library()}
+	view := templates.AssignmentFormView{In: r.member, Plan: r.plan, Library: s.Library()}
 	switch {
 	case r.refused != nil && r.Request.PostForm.Has("title"):
 		view.Settings, view.Chosen, _ = r.assignmentForm()
@@ -53,7 +53,7 @@ func (s *server) showEditor(r *request) error {
 	if view.Assignable, err = s.Courses.Assignable(r.ctx(), r.user, r.member.ID); err != nil {
 		return err
 	}
-	return r.page(templates.Editor(view))
+	return r.page(templates.AssignmentForm(view))
 }
 
 // assignmentForm reads the editor. Along with a fault it returns all that could be read.

@@ -21,8 +21,8 @@ func (b *Browser) Resize(width int64) {
 	b.Do(chromedp.EmulateViewport(width, 800))
 }
 
-// Dark switches between the dark and the light colour scheme.
-func (b *Browser) Dark(dark bool) {
+// setDark switches between the dark and the light colour scheme.
+func (b *Browser) setDark(dark bool) {
 	b.t.Helper()
 	scheme := &emulation.MediaFeature{Name: "prefers-color-scheme", Value: "light"}
 	if dark {
@@ -34,9 +34,9 @@ func (b *Browser) Dark(dark bool) {
 	})
 }
 
-// Screenshot saves the whole page as NAME.png in the folder that STEPMARK_SCREENSHOTS names.
+// screenshot saves the whole page as NAME.png in the folder that STEPMARK_SCREENSHOTS names.
 // Without that variable it does nothing.
-func (b *Browser) Screenshot(name string) {
+func (b *Browser) screenshot(name string) {
 	b.t.Helper()
 	folder := os.Getenv("STEPMARK_SCREENSHOTS")
 	if folder == "" {
@@ -60,19 +60,19 @@ func (b *Browser) Check(name string) {
 	b.t.Helper()
 	b.examine(name)
 	b.Resize(Phone)
-	b.Dark(true)
+	b.setDark(true)
 	b.examine(name + "-phone")
 	b.Resize(Desktop)
-	b.Dark(false)
+	b.setDark(false)
 }
 
 func (b *Browser) examine(name string) {
 	b.t.Helper()
-	b.Screenshot(name)
+	b.screenshot(name)
 	if over := Eval[int](b, "document.documentElement.scrollWidth - document.documentElement.clientWidth"); over > 0 {
 		b.t.Errorf("%s is %d px wider than the window", name, over)
 	}
-	for _, violation := range b.Violations() {
+	for _, violation := range b.violations() {
 		b.t.Errorf("%s: %s", name, violation)
 	}
 }

@@ -24,9 +24,9 @@ const runAxe = `axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], 
 	.then((result) => result.violations.map((v) =>
 		v.id + ": " + v.help + v.nodes.slice(0, 3).map((n) => "\n" + n.html + "\n" + n.failureSummary).join("")))`
 
-// Violations lists what axe-core finds against WCAG 2.1 AA on the page. Without axe-core the
+// violations lists what axe-core finds against WCAG 2.1 AA on the page. Without axe-core the
 // check is skipped with a note, unless CI=true.
-func (b *Browser) Violations() []string {
+func (b *Browser) violations() []string {
 	b.t.Helper()
 	source, err := axeSource()
 	if err != nil {

@@ -1,5 +1,5 @@
 // Package demo fills a new database with a course of simulated students, part
-// way through its term, so that every page has something to show.
+// way through its term, so that its pages have something to show.
 //
 // All of it goes through the course's own rules, and is really graded.
 package demo
@@ -48,7 +48,7 @@ func Fill(ctx context.Context, db *store.DB, students int) ([]Account, error) {
 		return nil, errors.New("this database has accounts already: a demo needs a new one")
 	}
 	c := &class{Service: course.New(db, course.Config{}), db: db, now: time.Now()}
-	instructor, err := c.found(ctx)
+	instructor, err := c.createCourse(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -23,8 +23,8 @@ var (
 
 func newPassword() string { return "demo-" + strings.ToLower(rand.Text()[:10]) }
 
-// found makes the instructor, who is also the administrator, and the course.
-func (c *class) found(ctx context.Context) (Account, error) {
+// createCourse makes the instructor, who is also the administrator, and the course.
+func (c *class) createCourse(ctx context.Context) (Account, error) {
 	account := Account{Email: "instructor@example.edu", Role: course.Instructor, Password: newPassword()}
 	link, err := c.SetupLink(ctx)
 	if err != nil {

@@ -8,8 +8,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -131,90 +129,9 @@ func (c *canvas) svg(alternative ...string) string {
 	return out.body.String() + c.body.String() + "</svg>"
 }
 
-func sentences(texts []string) string {
-	var kept []string
-	for _, text := range texts {
-		if text != "" {
-			kept = append(kept, strings.TrimSuffix(text, ".")+".")
-		}
-	}
-	whole := []rune(strings.Join(kept, " "))
-	if len(whole) > maxAlternative {
-		return string(whole[:maxAlternative]) + "…"
-	}
-	return string(whole)
-}
-
-// notice stands in for a drawing that there is no making.
+// notice stands in for a drawing that is empty, or too large to make.
 func notice(caption, text string) string {
 	var c canvas
 	c.text(point{}, smallFont, "aside", text)
 	return c.svg(caption, text)
-}
-
-// textWidth estimates a text's width in a monospaced font.
-func textWidth(text string, size float64) float64 {
-	columns := 0.0
-	for _, c := range text {
-		switch kind := width.LookupRune(c).Kind(); {
-		case unicode.Is(unicode.Mn, c):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			columns += 1.7
-		default:
-			columns++
-		}
-	}
-	return columns * size * 0.61
-}
-
-func textBox(at point, size float64, text string) box {
-	return around(at, textWidth(text, size)/2+2, size/2+1)
-}
-
-// visible shows the spaces of a label, which may be all that it has.
-func visible(label string) string {
-	if strings.TrimSpace(label) == label {
-		return label
-	}
-	return strings.Map(func(c rune) rune {
-		if unicode.IsSpace(c) {
-			return '␣'
-		}
-		return c
-	}, label)
-}
-
-// look is how a tone is drawn and spoken.
-type look struct {
-	class, spoken, dashes string
-	outline, line         float64 // the weight of a shape's outline, and of an edge
-}
-
-var looks = [...]look{
-	trace.Plain: {outline: 1.2, line: 1.4},
-	trace.Focus: {class: " focus", spoken: "in focus", outline: 3, line: 2.6},
-	trace.Good:  {class: " good", spoken: "accepted", outline: 2, line: 4},
-	trace.Bad:   {class: " bad", spoken: "rejected", dashes: "5 3", outline: 2, line: 2.2},
-	trace.Faint: {class: " faint", spoken: "out of play", dashes: "1 3", outline: 1, line: 1},
-}
-
-func lookOf(tone trace.Tone) look {
-	if int(tone) >= len(looks) {
-		tone = trace.Plain
-	}
-	return looks[tone]
-}
-
-// remark returns a name with what there is to say of it in brackets.
-func remark(name string, remarks ...string) string {
-	var said []string
-	for _, text := range remarks {
-		if text != "" {
-			said = append(said, text)
-		}
-	}
-	if len(said) == 0 {
-		return name
-	}
-	return name + " (" + strings.Join(said, ", ") + ")"
 }

@@ -5,9 +5,8 @@
 // can stand in a page under a strict content security policy. [Stylesheet]
 // gives them colour.
 //
-// For scripts, a tree's nodes carry data-node (the child indexes from the root,
-// joined by dots) and data-label; a graph's vertices carry data-vertex, and its
-// edges data-edge, spelled as in answers.
+// For scripts, a graph's vertices carry data-vertex, and its edges data-edge,
+// spelled as in answers.
 package drawing
 
 import (

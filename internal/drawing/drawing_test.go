@@ -78,12 +78,10 @@ func TestMarkupStaysText(t *testing.T) {
 	}
 }
 
-func TestScriptsCanFindTheParts(t *testing.T) {
+func TestScriptsAndScreenReadersFindTheParts(t *testing.T) {
 	tree := parse(t, Tree(treeOf(t, redBlack, "5(3(- 4*) 8)"), redBlack))
 	graph := parse(t, Graph(graphOf(false, "ABC", "BA1 BC2")))
 	for got, want := range map[string]string{
-		strings.Join(values(tree, "data-node"), " "):    " 0 0.1 1",
-		strings.Join(values(tree, "data-label"), " "):   "5 3 4 8",
 		strings.Join(values(graph, "data-vertex"), " "): "A B C",
 		strings.Join(values(graph, "data-edge"), " "):   "A-B B-C",
 		tree[0]["aria-label"]:                           "A tree, from 5. Under 5: left 3, right 8. Under 3: right 4 (red).",

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -41,7 +40,7 @@ func drawTree(root *node, figure trace.Figure) string {
 			links = append(links, from.name()+" to "+to.name())
 		}
 	}
-	d.node(root, "")
+	d.node(root)
 	spoken := append([]string{figure.Caption}, describeTree(root, figure.Style)...)
 	if len(links) > 0 {
 		spoken = append(spoken, "Links: "+strings.Join(links, ", "))
@@ -107,19 +106,15 @@ func (d *treeDrawing) link(root, from, to *node) {
 
 // node draws a subtree's nodes. A key's end has a second ring, and a red node
 // is square, so that neither depends on colour.
-func (d *treeDrawing) node(n *node, path string) {
+func (d *treeDrawing) node(n *node) {
 	class, rounding := lookOf(n.tone).class, n.box.height()/2
 	if d.isRed(n) {
-		rounding = 6
-		if n.fault != missing {
-			class += " red"
-		}
+		class, rounding = class+" red", 6
 	}
 	if n.fault == missing {
-		d.printf(`<g class="node missing">`)
-	} else {
-		d.printf(`<g class="node%v" data-node="%v" data-label="%v">`, class, path, n.Label)
+		class = " missing"
 	}
+	d.printf(`<g class="node%v">`, class)
 	if n.fault != sound {
 		d.printf(`<title>%v</title>`, n.fault.describe(d.style))
 	}
@@ -132,9 +127,9 @@ func (d *treeDrawing) node(n *node, path string) {
 	d.text(n.box.centre(), fontSize, "", visible(n.Label))
 	d.badge(n)
 	d.end()
-	for i, child := range n.children {
+	for _, child := range n.children {
 		if child != nil {
-			d.node(child, strings.TrimPrefix(path+"."+strconv.Itoa(i), "."))
+			d.node(child)
 		}
 	}
 }

@@ -2,7 +2,6 @@ package paper
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/drawing"
@@ -47,15 +46,6 @@ func (p problem) hasOtherAnswers() bool {
 	posed := p.instance.Problem
 	return slices.ContainsFunc(posed.Key.Steps, func(step trace.SolvedStep) bool { return step.Tied })
 }
-
-func (p problem) points() string {
-	if p.Points == 1 {
-		return "1 point"
-	}
-	return decimal(p.Points) + " points"
-}
-
-func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func (f field) isTicked() bool {
 	return (f.Shape == trace.ValueShape || f.Shape == trace.SetShape && !f.Multiset) && len(f.Choices) > 0 && len(f.Choices) <= mostTicks

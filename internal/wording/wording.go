@@ -22,6 +22,14 @@ func CountAs(n int, one, many string) string {
 // Number writes at most two decimals: 9.6, 10.
 func Number(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64) }
 
+// Points writes "1 point" or "2.5 points".
+func Points(x float64) string {
+	if number := Number(x); number != "1" {
+		return number + " points"
+	}
+	return "1 point"
+}
+
 // Percent writes a share of one as a whole percentage. Only a full score reads
 // 100%, allowing for the noise of binary fractions.
 func Percent(share float64) string {

@@ -14,6 +14,8 @@ func TestWording(t *testing.T) {
 		{wording.CountAs(2, "entry", "entries"), "2 entries"},
 		{wording.Number(10), "10"},
 		{wording.Number(2.0 / 3), "0.67"},
+		{wording.Points(1), "1 point"},
+		{wording.Points(2.5), "2.5 points"},
 		{wording.Percent(0.5), "50%"},
 		{wording.Percent(0.9999), "99%"},
 		{wording.Percent(math.Nextafter(1, 0)), "100%"},

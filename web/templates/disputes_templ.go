@@ -162,7 +162,7 @@ func Disputes(in *course.Membership, disputes []course.Dispute, pages ui.Pages) 
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = CoursePage(in, "Disputes").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = coursePage(in, "Disputes").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/internal/course"
-	"github.com/stepmark/stepmark/web/ui"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // FormTime is the layout of a datetime-local field.
@@ -42,10 +42,29 @@ func pointsOrDash(points *float64) string {
 	if points == nil {
 		return "–"
 	}
-	return ui.Number(*points)
+	return wording.Number(*points)
 }
 
 // joined puts dots between those of the texts that are not empty.
 func joined(texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " · ")
+}
+
+func blankIfZero[N int | float64](n N) string {
+	if n == 0 {
+		return ""
+	}
+	return wording.Number(float64(n))
+}
+
+// outOf writes "7.5 / 10", or "10 points" while there is no mark.
+func outOf(points *float64, most float64) string {
+	if points == nil {
+		return wording.Points(most)
+	}
+	return wording.Number(*points) + " / " + wording.Number(most)
+}
+
+func planSummary(plan *course.Plan) string {
+	return wording.Count(len(plan.Items), "exercise") + " · " + wording.Points(plan.Points())
 }

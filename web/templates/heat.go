@@ -70,10 +70,3 @@ func lastStep(firstErrors map[string]int) (last int) {
 func hasPlaces(part *trace.Part) bool { return part.IsGrid() || part.IsSequence() }
 
 func partTitle(part *trace.Part) string { return cmp.Or(part.Title, part.Name) }
-
-func tenth(i int) string {
-	if i == 9 {
-		return "90–100%"
-	}
-	return fmt.Sprintf("%d–%d%%", 10*i, 10*i+9)
-}

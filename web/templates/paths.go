@@ -2,6 +2,7 @@ package templates
 
 import (
 	"fmt"
+	"net/url"
 
 	"github.com/stepmark/stepmark/internal/course"
 )
@@ -36,3 +37,48 @@ func TaskPath(id int64) string { return fmt.Sprintf("/tasks/%d", id) }
 
 // SubmissionPath is the address of a submission.
 func SubmissionPath(id int64) string { return fmt.Sprintf("/submissions/%d", id) }
+
+// MarkingPath is the address at which staff mark a written answer.
+func MarkingPath(courseID, assignmentID, submissionID int64) string {
+	return assignmentPath(courseID, assignmentID, fmt.Sprintf("/marking/%d", submissionID))
+}
+
+func regradePath(plan *course.Plan, item course.Item) string {
+	return AssignmentPath(plan, fmt.Sprintf("/regrade/%d", item.ID))
+}
+
+// ExercisePath is the address of the editor of a course's exercise, or of a page under it.
+func ExercisePath(courseID int64, id, page string) string {
+	return CoursePath(courseID, "/exercises/"+url.PathEscape(id)+page)
+}
+
+// startPath opens the editor on something new: how is "kind", "copy", "library" or "script".
+func startPath(in *course.Membership, how, what string) string {
+	return CoursePath(in.ID, "/editor?"+url.Values{how: {what}}.Encode())
+}
+
+func revisionPath(r *course.Revision, page string) string {
+	return ExercisePath(r.CourseID, r.Exercise, fmt.Sprintf("%s?revision=%d", page, r.ID))
+}
+
+// TrialPath is where staff try an answer to a variant of a revision.
+func TrialPath(r *course.Revision, variant int) string {
+	return fmt.Sprintf("%s&variant=%d", revisionPath(r, "/try"), variant)
+}
+
+// ImagePath is the address of an uploaded image.
+func ImagePath(digest string) string { return "/images/" + digest }
+
+// PracticeHistoryPath lies outside /practice, where any name may be an exercise's.
+const PracticeHistoryPath = "/practice-history"
+
+func practicePath(id string) string { return "/practice/" + url.PathEscape(id) }
+
+// AttemptPath is the page with the feedback on a practice answer.
+func AttemptPath(exercise string, attempt int64) string {
+	return fmt.Sprint(practicePath(exercise), "/attempts/", attempt)
+}
+
+func personalDataPath(userID int64, rest string) string {
+	return fmt.Sprintf("/admin/users/%d/data%s", userID, rest)
+}

@@ -2,7 +2,6 @@ package templates
 
 import (
 	"fmt"
-	"net/url"
 	"strconv"
 
 	"github.com/stepmark/stepmark/exercises"
@@ -10,9 +9,6 @@ import (
 	"github.com/stepmark/stepmark/web/ui"
 	"github.com/stepmark/stepmark/web/workspace"
 )
-
-// PracticeHistoryPath lies outside /practice, where any name may be an exercise's.
-const PracticeHistoryPath = "/practice-history"
 
 // recentAttempts is how many attempts an exercise's own page lists.
 const recentAttempts = 10
@@ -25,16 +21,9 @@ type PracticeView struct {
 	History []*course.PracticeAttempt
 }
 
-func exercisePath(id string) string { return "/practice/" + url.PathEscape(id) }
-
-// AttemptPath is the page with the feedback on a practice answer.
-func AttemptPath(exercise string, attempt int64) string {
-	return fmt.Sprint(exercisePath(exercise), "/attempts/", attempt)
-}
-
 // Path is the variant's page, or the one below it that suffix names.
 func (v PracticeView) Path(suffix string) string {
-	return exercisePath(v.Exercise.ID) + suffix + "?variant=" + strconv.Itoa(max(1, v.Variant))
+	return practicePath(v.Exercise.ID) + suffix + "?variant=" + strconv.Itoa(max(1, v.Variant))
 }
 
 func (v PracticeView) nextVariant() string {

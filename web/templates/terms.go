@@ -3,10 +3,11 @@ package templates
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/stepmark/stepmark/internal/course"
-	"github.com/stepmark/stepmark/web/ui"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
 func passed(limit, now time.Time) bool { return !limit.IsZero() && now.After(limit) }
@@ -47,22 +48,11 @@ func deadline(p *course.Progress, now time.Time) string {
 func roughly(d time.Duration) string {
 	switch {
 	case d >= 48*time.Hour:
-		return ui.Count(int(d.Hours()/24), "day")
+		return wording.Count(int(d.Hours()/24), "day")
 	case d >= 2*time.Hour:
-		return ui.Count(int(d.Hours()), "hour")
+		return wording.Count(int(d.Hours()), "hour")
 	}
-	return ui.Count(int(d.Minutes()), "minute")
-}
-
-// outOf writes "7.5 / 10", or "10 points" while there is no mark.
-func outOf(points *float64, most float64) string {
-	switch {
-	case points != nil:
-		return ui.Number(*points) + " / " + ui.Number(most)
-	case most == 1:
-		return "1 point"
-	}
-	return ui.Number(most) + " points"
+	return wording.Count(int(d.Minutes()), "minute")
 }
 
 func attemptsLeft(left *int) string {
@@ -72,7 +62,7 @@ func attemptsLeft(left *int) string {
 	case *left == 0:
 		return "No attempts left"
 	}
-	return ui.Count(*left, "attempt") + " left"
+	return wording.Count(*left, "attempt") + " left"
 }
 
 func attemptsRule(limit int, keep course.Keep) string {
@@ -82,7 +72,7 @@ func attemptsRule(limit int, keep course.Keep) string {
 	case 1:
 		return "One for each exercise"
 	}
-	return ui.Number(float64(limit)) + " for each exercise; the " + string(keep) + " counts"
+	return strconv.Itoa(limit) + " for each exercise; the " + string(keep) + " counts"
 }
 
 func lateRule(s course.Settings) string {
@@ -90,9 +80,9 @@ func lateRule(s course.Settings) string {
 	case s.LatePenalty == 0:
 		return "No penalty"
 	case s.LatePerDay:
-		return ui.Number(s.LatePenalty) + "% off for each day begun"
+		return wording.Number(s.LatePenalty) + "% off for each day begun"
 	}
-	return ui.Number(s.LatePenalty) + "% off"
+	return wording.Number(s.LatePenalty) + "% off"
 }
 
 func feedbackRule(s course.Settings) string {

@@ -9,8 +9,8 @@ import (
 	"github.com/stepmark/stepmark/internal/course"
 )
 
-// EditorView is the form for an assignment.
-type EditorView struct {
+// AssignmentFormView is the form for an assignment.
+type AssignmentFormView struct {
 	In         *course.Membership
 	Plan       *course.Plan // nil for a new one
 	Settings   course.Settings
@@ -27,7 +27,7 @@ type pick struct {
 }
 
 // picks returns the chosen exercises in their order, and the others by topic.
-func (v EditorView) picks() (chosen, others []pick) {
+func (v AssignmentFormView) picks() (chosen, others []pick) {
 	sorted := slices.SortedStableFunc(slices.Values(v.Assignable), func(a, b *exercises.Exercise) int {
 		return cmp.Or(cmp.Compare(a.Kind.Topic, b.Kind.Topic), cmp.Compare(a.Kind.Title, b.Kind.Title))
 	})
@@ -46,7 +46,7 @@ func (v EditorView) picks() (chosen, others []pick) {
 	return chosen, others
 }
 
-func (v EditorView) pickOf(exercise *exercises.Exercise) pick {
+func (v AssignmentFormView) pickOf(exercise *exercises.Exercise) pick {
 	p := pick{id: exercise.ID, title: exercise.Title, points: exercise.Points, about: exercise.Kind.Topic + " · " + exercise.Kind.Title}
 	if exercise.Generated() {
 		p.about += " · a variant per student"
