@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 )
 
@@ -54,6 +55,39 @@ func (v Value) AppendJSON(out []byte) []byte {
 // whatever they spell. A null is none, or a blank within a list. No shape is an
 // object, so one is kept as its text, for the shape's reader to refuse by name.
 func (v *Value) UnmarshalJSON(data []byte) error {
+	if value, rest, ok := cutNumbers(data, 0); ok && len(rest) == 0 {
+		*v = value
+		return nil
+	}
+	return v.unmarshalAny(data)
+}
+
+// cutNumbers reads a small whole number, or lists of them, from the start of
+// data. Most answers are no more than that, and encoding/json takes several
+// times as long over them.
+func cutNumbers(data []byte, depth int) (value Value, rest []byte, ok bool) {
+	n, digits := 0, 0
+	for ; digits < len(data) && '0' <= data[digits] && data[digits] <= '9'; digits++ {
+		n = 10*n + int(data[digits]-'0')
+	}
+	if digits > 0 {
+		return Int(n), data[digits:], digits <= 9 && (digits == 1 || data[0] != '0')
+	}
+	if rest, ok = bytes.CutPrefix(data, []byte("[")); !ok || depth == maxNesting {
+		return Value{}, nil, false
+	}
+	var room [32]Value
+	for items := room[:0]; ; rest = bytes.TrimPrefix(rest[1:], []byte(" ")) {
+		if value, rest, ok = cutNumbers(rest, depth+1); !ok || len(rest) == 0 {
+			return Value{}, nil, false
+		}
+		if items = append(items, value); rest[0] != ',' {
+			return List(slices.Clone(items)...), rest[1:], rest[0] == ']'
+		}
+	}
+}
+
+func (v *Value) unmarshalAny(data []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
 	var decoded any

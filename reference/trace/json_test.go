@@ -1,0 +1,37 @@
+package trace
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+)
+
+func TestTheShortcutForNumbersAgreesWithTheFullReader(t *testing.T) {
+	texts := []string{strings.Repeat("[", maxNesting) + "1" + strings.Repeat("]", maxNesting),
+		strings.Repeat("[", maxNesting+1) + "1" + strings.Repeat("]", maxNesting+1), "[" + strings.Repeat("7,", 100) + "7]"}
+	pieces := []string{"[", "[", "]", "]", ",", ", ", "0", "12", "12", "999999999", "-", ".5", "[1,2]", "null"}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200_000 {
+		var text strings.Builder
+		for range 1 + random.IntN(7) {
+			text.WriteString(pieces[random.IntN(len(pieces))])
+		}
+		texts = append(texts, text.String())
+	}
+	lists := 0
+	for _, text := range texts {
+		short, rest, ok := cutNumbers([]byte(text), 0)
+		if !ok || len(rest) > 0 {
+			continue
+		}
+		var full Value
+		if err := full.unmarshalAny([]byte(text)); err != nil || !reflect.DeepEqual(short, full) {
+			t.Fatalf("%s reads as %v, but in full as %v (%v)", text, short, full, err)
+		}
+		lists += min(1, strings.Count(text, "["))
+	}
+	if lists < 1000 {
+		t.Errorf("only %d lists took the shortcut", lists)
+	}
+}
