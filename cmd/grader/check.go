@@ -50,7 +50,7 @@ With no argument, the shipped library is checked, on two variants of each exerci
 		},
 	}
 	cmd.Flags().StringVar(&dir, "exercises", "", "`folder` of exercise files, the same as DIR")
-	cmd.Flags().IntVar(&variants, "variants", authoring.DefaultVariants, "how many variants of each exercise to try")
+	cmd.Flags().IntVar(&variants, "variants", authoring.DefaultVariants, "`number` of variants of each exercise to try")
 	return cmd
 }
 

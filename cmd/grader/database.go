@@ -12,7 +12,7 @@ import (
 
 // addDatabaseFlag gives a command the --db flag. Like --base-url, it follows the server's environment.
 func addDatabaseFlag(cmd *cobra.Command, location *string) {
-	cmd.Flags().StringVar(location, "db", "stepmark.db", "the database: a SQLite file or a postgres:// URL (`FILE|URL`)")
+	cmd.Flags().StringVar(location, "db", "stepmark.db", "`FILE|URL` of the database: SQLite, or postgres://")
 	cmd.PreRunE = fromEnvironment("db", "base-url")
 }
 

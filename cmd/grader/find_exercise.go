@@ -34,7 +34,9 @@ func (f *exerciseFinder) load(cmd *cobra.Command) error {
 	var err error
 	if f.dir == "" {
 		library = exercises.Shipped()
-	} else if library, err = exercises.LoadDir(f.dir); library == nil || len(library.All()) == 0 {
+	} else if library, err = exercises.LoadDir(f.dir); library == nil {
+		return err
+	} else if len(library.All()) == 0 {
 		return errors.Join(err, fmt.Errorf("%s holds no exercise that can be used", f.dir))
 	} else if err != nil {
 		cmd.PrintErrln(err)
@@ -88,6 +90,25 @@ func (f *exerciseFinder) argument(name string) (*exercises.Exercise, error) {
 		return nil, err
 	}
 	return f.add(exercise), nil
+}
+
+func (f *exerciseFinder) arguments(names []string) (all []*exercises.Exercise, err error) {
+	all = make([]*exercises.Exercise, len(names))
+	for i, name := range names {
+		if all[i], err = f.argument(name); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// all returns every exercise that has been loaded.
+func (f *exerciseFinder) all() []*exercises.Exercise {
+	all := make([]*exercises.Exercise, len(f.ids))
+	for i, id := range f.ids {
+		all[i] = f.byID[id]
+	}
+	return all
 }
 
 // unknownExerciseError looks for the nearest id only if it is shown.

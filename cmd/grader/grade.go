@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"runtime"
@@ -18,6 +17,7 @@ import (
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/batch/intake"
 	"github.com/stepmark/stepmark/internal/batch/report"
+	"github.com/stepmark/stepmark/internal/sheet"
 )
 
 type gradeCommand struct {
@@ -40,8 +40,8 @@ A FILE is JSON Lines, JSON, YAML, CSV, TSV or xlsx, a Google or Microsoft Forms 
 or a folder or zip of students' answer files; "-" is standard input. Its content decides,
 not its name. Exit status 1 means that something needs a look: the summary says what.`,
 		Example: `  grader grade examples/class.csv
-  grader grade responses.xlsx --exercise pack --map 'Fill in the table=table' --out grades.csv
-  grader grade submissions.zip --exercise pack --roster canvas.csv --gradebook canvas.csv --column 'Quiz 1' --out upload.csv`,
+  grader grade responses.xlsx --exercise pack.yaml --map 'Fill in the table=table' --out grades.csv
+  grader grade submissions.zip --exercise pack.yaml --roster canvas.csv --gradebook canvas.csv --column 'Quiz 1' --out upload.csv`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: c.run,
 	}
@@ -66,6 +66,9 @@ func (c *gradeCommand) run(cmd *cobra.Command, inputs []string) error {
 	}
 	job, err := c.job(cmd, inputs)
 	if err != nil {
+		return err
+	}
+	if err := refuseExerciseFiles(c.finder.all(), c.output.path); err != nil {
 		return err
 	}
 	ctx := cmd.Context()
@@ -110,14 +113,6 @@ func paceCollector() []byte {
 	return make([]byte, 24<<20)
 }
 
-// unfailing keeps a progress bar, which objects if a file grows, from ending the work.
-type unfailing struct{ io.Writer }
-
-func (w unfailing) Write(p []byte) (int, error) {
-	_, _ = w.Writer.Write(p)
-	return len(p), nil
-}
-
 func (c *gradeCommand) job(cmd *cobra.Command, inputs []string) (job *batch.Job, err error) {
 	job = &batch.Job{
 		Inputs: inputs, Stdin: cmd.InOrStdin(), Find: c.finder.find, Worksheet: c.worksheet,
@@ -125,7 +120,7 @@ func (c *gradeCommand) job(cmd *cobra.Command, inputs []string) (job *batch.Job,
 	}
 	for _, input := range inputs {
 		if _, err := os.Stat(input); err != nil && input != "-" {
-			return nil, fmt.Errorf("%s: %w", input, errors.Unwrap(err))
+			return nil, sheet.Errorf(input, 0, "%v", sheet.WithoutPath(err))
 		}
 	}
 	if job.Calendar, job.Deadline, err = c.deadline(); err != nil {

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +22,14 @@ type gradeOutput struct {
 	format, path, keep, export, column, visibility string
 }
 
-var gradeFormats = []string{"text", "jsonl", "csv", "xlsx", "html", "gradebook", "gradescope"}
+var (
+	gradeFormats      = []string{"text", "jsonl", "csv", "xlsx", "html", "gradebook", "gradescope"}
+	formatByExtension = map[string]string{".jsonl": "jsonl", ".ndjson": "jsonl", ".csv": "csv", ".xlsx": "xlsx"}
+	// notForText are extensions that promise what no format is sure to give.
+	notForText = []string{".htm", ".html", ".json", ".ods", ".pdf", ".tsv", ".xls", ".yaml", ".yml", ".zip"}
+)
+
+func (o *gradeOutput) extension() string { return strings.ToLower(filepath.Ext(o.path)) }
 
 func (o *gradeOutput) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
@@ -40,11 +47,13 @@ func (o *gradeOutput) check(cmd *cobra.Command, inputs []string, roster string) 
 		o.path = ""
 	}
 	wantsBook := o.export != "" || cmd.Flags().Changed("keep")
-	byExtension := map[string]string{".jsonl": "jsonl", ".ndjson": "jsonl", ".csv": "csv", ".xlsx": "xlsx"}
 	if wantsBook {
 		o.format = cmp.Or(o.format, "gradebook")
 	}
-	o.format = cmp.Or(o.format, byExtension[strings.ToLower(filepath.Ext(o.path))], "text")
+	if o.format == "" && slices.Contains(notForText, o.extension()) {
+		return fmt.Errorf("%s would be plain text, whatever its name; choose with --format: %s", o.path, strings.Join(gradeFormats, ", "))
+	}
+	o.format = cmp.Or(o.format, formatByExtension[o.extension()], "text")
 	err := cmp.Or(
 		oneOf("format", o.format, gradeFormats...),
 		oneOf("keep", o.keep, string(batch.KeepBest), string(batch.KeepLast), string(batch.KeepFirst)),
@@ -57,6 +66,8 @@ func (o *gradeOutput) check(cmd *cobra.Command, inputs []string, roster string) 
 		return fmt.Errorf("--gradebook and --keep go with --format gradebook; --format %s lists every submission", o.format)
 	case o.column != "" && o.export == "":
 		return errors.New("--column needs --gradebook")
+	case cmd.Flags().Changed("visibility") && o.format != "gradescope":
+		return errors.New("--visibility goes with --format gradescope")
 	case o.format == "html" && o.path == "":
 		return errors.New("--format html writes a folder of pages; name it with --out")
 	case o.format == "xlsx" && o.path == "" && isTerminal(cmd.OutOrStdout()):
@@ -78,18 +89,12 @@ func (o *gradeOutput) refuseOverwrite(inputs []string, roster string) error {
 	return nil
 }
 
-func sameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
-}
-
 // write gives run the output that the flags ask for.
 func (o *gradeOutput) write(cmd *cobra.Command, run func(batch.Output) error) error {
 	if o.format == "html" {
 		return run(report.HTML(o.path))
 	}
-	to := func(w io.Writer) error {
+	return writeOutput(cmd, o.path, func(w io.Writer) error {
 		if o.export != "" {
 			return o.fillExport(w, run)
 		}
@@ -98,11 +103,7 @@ func (o *gradeOutput) write(cmd *cobra.Command, run func(batch.Output) error) er
 			return err
 		}
 		return run(out)
-	}
-	if o.path == "" {
-		return to(cmd.OutOrStdout())
-	}
-	return sheet.WriteFile(o.path, to)
+	})
 }
 
 func (o *gradeOutput) open(w io.Writer) (batch.Output, error) {
@@ -115,7 +116,7 @@ func (o *gradeOutput) open(w io.Writer) (batch.Output, error) {
 		return report.Gradescope(w, nil, batch.Keep(o.keep), o.visibility), nil
 	}
 	table := sheet.NewCSVWriter(w)
-	if o.format == "xlsx" || o.format == "gradebook" && strings.EqualFold(filepath.Ext(o.path), ".xlsx") {
+	if o.format == "xlsx" || o.format == "gradebook" && o.extension() == ".xlsx" {
 		var err error
 		if table, err = sheet.NewXLSXWriter(w, "Grades"); err != nil {
 			return nil, err
@@ -128,15 +129,14 @@ func (o *gradeOutput) open(w io.Writer) (batch.Output, error) {
 }
 
 func (o *gradeOutput) fillExport(w io.Writer, run func(batch.Output) error) error {
-	file, err := os.Open(o.export)
+	export, err := readFile(o.export, gradebook.Open)
 	if err != nil {
 		return err
 	}
-	export, err := gradebook.Open(o.export, file)
-	if err := errors.Join(err, file.Close()); err != nil {
-		return err
-	}
 	defer export.Close()
+	if o.extension() == ".xlsx" && !export.IsWorkbook() || o.extension() == ".csv" && export.IsWorkbook() {
+		return fmt.Errorf("the export keeps the format of %s, so --out must not end in %s", o.export, o.extension())
+	}
 	column, err := export.Column(o.column)
 	if err != nil {
 		return fmt.Errorf("%w (use --column)", err)

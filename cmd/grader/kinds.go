@@ -28,7 +28,7 @@ func newKindsCommand() *cobra.Command {
 			return writeKindsText(cmd.OutOrStdout())
 		},
 	}
-	cmd.Flags().StringVar(&format, "format", "text", "text, or json for a line per kind")
+	cmd.Flags().StringVar(&format, "format", "text", "`name` of the output: text, or json for a line per kind")
 	return cmd
 }
 

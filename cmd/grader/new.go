@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -9,12 +10,13 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/authoring"
+	"github.com/stepmark/stepmark/internal/script"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/kind"
 )
 
 func newNewCommand() *cobra.Command {
-	var script bool
+	var wantsScript bool
 	cmd := &cobra.Command{
 		Use:   "new KIND",
 		Short: "Print a commented exercise to start from",
@@ -26,13 +28,13 @@ print a script from which to write a new kind.`,
   grader new --script > subarray.star
   grader new subarray.star > subarray-quiz.yaml`,
 		Args: func(_ *cobra.Command, args []string) error {
-			if script && len(args) > 0 || !script && len(args) != 1 {
-				return fmt.Errorf(`give either one kind, which "grader kinds" lists, or --script`)
+			if wantsScript && len(args) > 0 || !wantsScript && len(args) != 1 {
+				return errors.New(`give either one kind, which "grader kinds" lists, or --script`)
 			}
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if script {
+			if wantsScript {
 				_, err := io.WriteString(cmd.OutOrStdout(), authoring.StarterScript)
 				return err
 			}
@@ -44,12 +46,12 @@ print a script from which to write a new kind.`,
 			return err
 		},
 	}
-	cmd.Flags().BoolVar(&script, "script", false, "print a Starlark script for a new kind")
+	cmd.Flags().BoolVar(&wantsScript, "script", false, "print a Starlark script for a new kind")
 	return cmd
 }
 
 func findKind(name string) (*reference.Kind, error) {
-	if strings.HasSuffix(name, ".star") {
+	if strings.HasSuffix(name, script.Extension) {
 		return exercises.ReadScript(name)
 	}
 	var names []string

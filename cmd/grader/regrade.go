@@ -12,16 +12,16 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/course"
-	"github.com/stepmark/stepmark/web/ui"
+	"github.com/stepmark/stepmark/internal/wording"
 )
 
-type regradeOptions struct {
+type regradeCommand struct {
 	db, exercises string
 	apply         bool
 }
 
 func newRegradeCommand() *cobra.Command {
-	var options regradeOptions
+	var options regradeCommand
 	cmd := &cobra.Command{
 		Use:   "regrade [ASSIGNMENT [EXERCISE...]]",
 		Short: "Replay an assignment's stored answers under its exercises as they now are",
@@ -39,7 +39,7 @@ marks given by hand and earlier grades are kept. The server may be running.`,
 	return cmd
 }
 
-func (o *regradeOptions) run(cmd *cobra.Command, args []string) error {
+func (o *regradeCommand) run(cmd *cobra.Command, args []string) error {
 	library := exercises.Shipped()
 	if o.exercises != "" {
 		var err error
@@ -66,7 +66,7 @@ func (o *regradeOptions) run(cmd *cobra.Command, args []string) error {
 	return o.regrade(cmd, courses, items)
 }
 
-func (o *regradeOptions) regrade(cmd *cobra.Command, courses *course.Service, items []course.Item) (err error) {
+func (o *regradeCommand) regrade(cmd *cobra.Command, courses *course.Service, items []course.Item) (err error) {
 	table, failing := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0), 0
 	_, _ = fmt.Fprintln(table, "EXERCISE\tSTUDENT\tBEFORE\tAFTER\tNOTE") // Flush reports a failure
 	for _, item := range items {
@@ -84,7 +84,7 @@ func (o *regradeOptions) regrade(cmd *cobra.Command, courses *course.Service, it
 			_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", item.Exercise, change.Email, markText(change.Before), markText(change.After), change.Note())
 		}
 		cmd.PrintErrf("%s: %s replayed; %d gain, %d lose, %d stay the same, %d cannot be replayed\n",
-			item.Exercise, ui.Count(regrade.Submissions, "submission"), regrade.Gain, regrade.Lose, regrade.Same, regrade.Failing)
+			item.Exercise, wording.Count(regrade.Submissions, "submission"), regrade.Gain, regrade.Lose, regrade.Same, regrade.Failing)
 		failing += regrade.Failing
 	}
 	if err := table.Flush(); err != nil {
@@ -105,7 +105,7 @@ func markText(points *float64) string {
 	if points == nil {
 		return "-"
 	}
-	return ui.Number(*points)
+	return wording.Number(*points)
 }
 
 // itemsNamed returns an assignment's items for the exercises that are named, or all for none.

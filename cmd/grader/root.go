@@ -3,33 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 )
-
-// commands lists every subcommand. Each lives in a file of its own.
-func commands() []*cobra.Command {
-	return []*cobra.Command{
-		newServeCommand(),
-		newDemoCommand(),
-		newUserCommand(),
-		newHealthCommand(),
-		newBackupCommand(),
-		newRestoreCommand(),
-		newMoveCommand(),
-		newGradeCommand(),
-		newGradescopeCommand(),
-		newRegradeCommand(),
-		newKindsCommand(),
-		newNewCommand(),
-		newCheckCommand(),
-		newSchemaCommand(),
-		newSheetsCommand(),
-		newTraceCommand(),
-		newVersionCommand(),
-	}
-}
 
 // Exit statuses, which scripts rely on.
 const (
@@ -43,9 +19,6 @@ const (
 // bare it prints nothing; wrapped, the whole message is printed. Any other
 // error means that the command could not do its work.
 var errNeedsLook = errors.New("something needs a look")
-
-// version is set for a release with -ldflags "-X main.version=v1.2.3".
-var version string
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
@@ -62,8 +35,49 @@ Exit status: 0 done, 1 done but something needs a look, 2 could not start.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
 	})
-	root.AddCommand(commands()...)
+	addGroup(root, "Exercises", newKindsCommand(), newNewCommand(), newCheckCommand(), newSchemaCommand(), newTraceCommand(), newSheetsCommand())
+	addGroup(root, "Grading", newGradeCommand(), newGradescopeCommand(), newRegradeCommand())
+	addGroup(root, "The site", newServeCommand(), newDemoCommand(), newUserCommand(), newHealthCommand(),
+		newBackupCommand(), newRestoreCommand(), newMoveCommand())
+	root.AddCommand(newVersionCommand())
 	return root
+}
+
+// addGroup adds commands that the help lists under one title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		explainUsage(cmd)
+		root.AddCommand(cmd)
+	}
+}
+
+// explainUsage has a command, and those under it, say how they are called when the arguments do not fit.
+func explainUsage(cmd *cobra.Command) {
+	if check := cmd.Args; check != nil {
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := check(cmd, args); err != nil {
+				return fmt.Errorf("%w\nusage: %s (see %s --help)", err, cmd.UseLine(), cmd.CommandPath())
+			}
+			return nil
+		}
+	}
+	for _, below := range cmd.Commands() {
+		explainUsage(below)
+	}
+}
+
+// newParentCommand returns a command that only holds others, and refuses any name but theirs.
+func newParentCommand(name, short string, below ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   name + " COMMAND",
+		Short: short,
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	cmd.AddCommand(below...)
+	return cmd
 }
 
 // execute runs the command line and returns the exit status.
@@ -79,26 +93,4 @@ func execute(root *cobra.Command) int {
 		return exitNeedsLook
 	}
 	return exitNoStart
-}
-
-func newVersionCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "version",
-		Short: "Print the version",
-		Args:  cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			_, err := fmt.Fprintln(cmd.OutOrStdout(), "grader version", buildVersion())
-			return err
-		},
-	}
-}
-
-func buildVersion() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

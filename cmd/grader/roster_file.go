@@ -1,7 +1,7 @@
 package main
 
 import (
-	"os"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -10,12 +10,7 @@ import (
 
 // readRosterFile reads a --roster, and warns of the rows that it leaves out.
 func readRosterFile(cmd *cobra.Command, path string) (*roster.Roster, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }() // only read from
-	class, err := roster.Read(path, file)
+	class, err := readFile(path, roster.Read)
 	if err != nil {
 		return nil, err
 	}
@@ -26,4 +21,27 @@ func readRosterFile(cmd *cobra.Command, path string) (*roster.Roster, error) {
 		cmd.PrintErrln(problem)
 	}
 	return class, nil
+}
+
+// chooseStudents returns the people on a --roster that --student names, or else all
+// its students. In that case leftOut says whether it has rows that could not be used.
+func chooseStudents(cmd *cobra.Command, path string, ids []string) (students []roster.Person, leftOut bool, err error) {
+	class, err := readRosterFile(cmd, path)
+	if err != nil {
+		return nil, false, err
+	}
+	for _, id := range ids {
+		match, err := class.Find(id)
+		if err != nil {
+			return nil, false, fmt.Errorf("%s: %w", id, err)
+		}
+		students = append(students, *match.Person)
+	}
+	if students != nil {
+		return students, false, nil
+	}
+	if students = class.Students(); len(students) == 0 {
+		return nil, false, fmt.Errorf("%s lists no students", path)
+	}
+	return students, len(class.Problems) > 0, nil
 }

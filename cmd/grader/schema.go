@@ -7,7 +7,6 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/authoring"
-	"github.com/stepmark/stepmark/internal/sheet"
 )
 
 func newSchemaCommand() *cobra.Command {
@@ -22,14 +21,10 @@ func newSchemaCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			write := func(w io.Writer) error {
+			return writeOutput(cmd, out, func(w io.Writer) error {
 				_, err := w.Write(schema)
 				return err
-			}
-			if out == "" {
-				return write(cmd.OutOrStdout())
-			}
-			return sheet.WriteFile(out, write)
+			})
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "write to this `file` instead of standard output")

@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/paper"
 	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/sheet"
@@ -58,13 +57,12 @@ func (c *sheetsCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.finder.load(cmd); err != nil {
 		return err
 	}
-	var chosen []*exercises.Exercise
-	for _, arg := range args {
-		exercise, err := c.finder.argument(arg)
-		if err != nil {
-			return err
-		}
-		chosen = append(chosen, exercise)
+	chosen, err := c.finder.arguments(args)
+	if err != nil {
+		return err
+	}
+	if err := refuseExerciseFiles(chosen, c.out, c.key); err != nil {
+		return err
 	}
 	students, leftOut, err := c.class(cmd)
 	if err != nil {
@@ -103,36 +101,18 @@ func (c *sheetsCommand) checkFiles() error {
 
 // class returns who gets a sheet, and whether the roster has rows that were left out.
 func (c *sheetsCommand) class(cmd *cobra.Command) (students []roster.Person, leftOut bool, err error) {
-	if c.roster == "" {
-		for _, id := range c.students {
-			if id = roster.CleanID(id); id != "" {
-				students = append(students, roster.Person{StudentID: id})
-			}
-		}
-		if students == nil {
-			return nil, false, errors.New("say who gets a sheet, with --roster FILE or --student ID")
-		}
-		return students, false, nil
-	}
-	class, err := readRosterFile(cmd, c.roster)
-	if err != nil {
-		return nil, false, err
+	if c.roster != "" {
+		return chooseStudents(cmd, c.roster, c.students)
 	}
 	for _, id := range c.students {
-		match, err := class.Find(id)
-		if err != nil {
-			return nil, false, fmt.Errorf("%s: %w", id, err)
+		if id = roster.CleanID(id); id != "" {
+			students = append(students, roster.Person{StudentID: id})
 		}
-		students = append(students, *match.Person)
 	}
-	if students != nil {
-		return students, false, nil
+	if students == nil {
+		return nil, false, errors.New("say who gets a sheet, with --roster FILE or --student ID")
 	}
-	students = slices.DeleteFunc(slices.Clone(class.People), func(p roster.Person) bool { return p.Role != roster.Student })
-	if len(students) == 0 {
-		return nil, false, fmt.Errorf("%s lists no students", c.roster)
-	}
-	return students, len(class.Problems) > 0, nil
+	return students, false, nil
 }
 
 func (c *sheetsCommand) write(cmd *cobra.Command, set *paper.Set) error {
@@ -141,11 +121,7 @@ func (c *sheetsCommand) write(cmd *cobra.Command, set *paper.Set) error {
 			return err
 		}
 	}
-	if c.out == "" {
-		if err := set.WriteSheets(cmd.Context(), cmd.OutOrStdout()); err != nil {
-			return err
-		}
-	} else if err := sheet.WriteFile(c.out, func(w io.Writer) error { return set.WriteSheets(cmd.Context(), w) }); err != nil {
+	if err := writeOutput(cmd, c.out, func(w io.Writer) error { return set.WriteSheets(cmd.Context(), w) }); err != nil {
 		return err
 	}
 	if c.answers == "" {

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -43,10 +40,10 @@ func newProgressBar(w io.Writer, inputs []string) *progressbar.ProgressBar {
 	)
 }
 
-// oneOf checks the value of a flag that has few.
-func oneOf(flag, value string, allowed ...string) error {
-	if slices.Contains(allowed, value) {
-		return nil
-	}
-	return fmt.Errorf("--%s is %q, but must be one of: %s", flag, value, strings.Join(allowed, ", "))
+// unfailing keeps a progress bar, which objects if a file grows, from ending the work.
+type unfailing struct{ io.Writer }
+
+func (w unfailing) Write(p []byte) (int, error) {
+	_, _ = w.Writer.Write(p)
+	return len(p), nil
 }

@@ -2,12 +2,10 @@ package main
 
 import (
 	"bufio"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/stepmark/stepmark/internal/batch/report"
-	"github.com/stepmark/stepmark/internal/roster"
 )
 
 type traceCommand struct {
@@ -23,7 +21,8 @@ func newTraceCommand() *cobra.Command {
 		Short: "Print an exercise's worked solution",
 		Long: `Print an exercise's statement and worked solution, with the reason for each step.
 
-EXERCISE is a file's path, or an id in --exercises. "grader kinds" lists the shipped ids.`,
+EXERCISE is a file's path, or an id in --exercises. "grader kinds" lists the shipped ids.
+Without --student or --roster, a generated exercise gives a sample variant, which is nobody's.`,
 		Example: "  grader trace pack.yaml --student s1 --student s2 --format json",
 		Args:    cobra.ExactArgs(1),
 		RunE:    c.run,
@@ -31,7 +30,7 @@ EXERCISE is a file's path, or an id in --exercises. "grader kinds" lists the shi
 	c.finder.addFlags(cmd)
 	cmd.Flags().StringArrayVar(&c.students, "student", nil, "`id` of a student whose variant to solve; may be repeated")
 	cmd.Flags().StringVar(&c.roster, "roster", "", "class list `file` that gives each student's variant; without --student, solves them all")
-	cmd.Flags().StringVar(&c.format, "format", "text", "text, or json for a line per student")
+	cmd.Flags().StringVar(&c.format, "format", "text", "`name` of the output: text, or json for a line per student")
 	return cmd
 }
 
@@ -46,53 +45,51 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	keys, err := c.variantKeys(cmd)
+	variants, leftOut, err := c.variants(cmd)
 	if err != nil {
 		return err
 	}
 	out := bufio.NewWriter(cmd.OutOrStdout())
-	for i, student := range c.students {
-		instance, err := exercise.Variant(keys[i])
+	for _, v := range variants {
+		instance, err := exercise.Variant(v.key)
 		if err != nil {
 			return err
 		}
 		if c.format == "json" {
-			err = report.SolutionJSON(out, instance, student)
+			err = report.SolutionJSON(out, instance, v.student)
 		} else {
-			err = report.SolutionText(out, instance, student, wantsColour(cmd.OutOrStdout()))
+			err = report.SolutionText(out, instance, v.student, wantsColour(cmd.OutOrStdout()))
 		}
 		if err != nil {
 			return err
 		}
 	}
-	return out.Flush()
+	if err := out.Flush(); err != nil || !leftOut {
+		return err
+	}
+	return errNeedsLook
 }
 
-// variantKeys completes c.students and returns the key of each.
-func (c *traceCommand) variantKeys(cmd *cobra.Command) (keys []string, err error) {
+// studentVariant is a student, as the output names them, and their variant key.
+type studentVariant struct{ student, key string }
+
+// variants returns those to solve, and whether the roster has rows that were left out.
+func (c *traceCommand) variants(cmd *cobra.Command) (variants []studentVariant, leftOut bool, err error) {
 	if c.roster == "" {
 		if len(c.students) == 0 {
-			c.students = []string{""}
+			return []studentVariant{{}}, false, nil
 		}
-		return c.students, nil
-	}
-	class, err := readRosterFile(cmd, c.roster)
-	if err != nil {
-		return nil, err
-	}
-	for _, student := range c.students {
-		match, err := class.Find(student)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", student, err)
+		for _, id := range c.students {
+			variants = append(variants, studentVariant{id, id})
 		}
-		keys = append(keys, match.Key())
+		return variants, false, nil
 	}
-	if keys == nil {
-		for _, person := range class.People {
-			if person.Role == roster.Student {
-				c.students, keys = append(c.students, person.ID()), append(keys, person.Key())
-			}
+	people, leftOut, err := chooseStudents(cmd, c.roster, c.students)
+	for i, person := range people {
+		variants = append(variants, studentVariant{person.ID(), person.Key()})
+		if i < len(c.students) {
+			variants[i].student = c.students[i]
 		}
 	}
-	return keys, nil
+	return variants, leftOut, err
 }

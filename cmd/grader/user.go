@@ -1,51 +1,33 @@
 package main
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/stepmark/stepmark/internal/course"
-	"github.com/stepmark/stepmark/web"
 )
 
 func newUserCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "user",
-		Short: "Look after accounts from the server's command line",
-		Args:  cobra.NoArgs,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
-	}
-	cmd.AddCommand(newRecoverCommand(), newExportCommand(), newEraseCommand(), newUnlinkCommand())
-	return cmd
+	return newParentCommand("user", "Look after accounts from the server's command line",
+		newRecoverCommand(), newExportCommand(), newEraseCommand(), newUnlinkCommand())
 }
 
-func newRecoverCommand() *cobra.Command {
-	var location, baseURL string
-	cmd := &cobra.Command{
-		Use:   "recover EMAIL",
-		Short: "Make an account an administrator, and print a link that sets its password",
-		Long: `Make an account an administrator, and print a link that sets its password.
-
-The account is created if there is none. The link works once, and the server may be running.`,
-		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			db, err := openExisting(cmd.Context(), location)
-			if err != nil {
-				return err
-			}
-			defer func() { _ = db.Close() }()
-			link, err := course.New(db, course.Config{}).RecoverAdmin(cmd.Context(), args[0])
-			if err != nil {
-				return err
-			}
-			cmd.PrintErrf("%s is an administrator. Open this link to choose a password:\n", link.User.Email)
-			_, err = fmt.Fprintln(cmd.OutOrStdout(), strings.TrimSuffix(baseURL, "/")+web.LinkPath(link))
-			return err
-		},
-	}
+// onAccount completes a command whose one argument is an account's email.
+func onAccount(cmd *cobra.Command, run func(*course.Service, *course.User) error) *cobra.Command {
+	var location string
 	addDatabaseFlag(cmd, &location)
-	cmd.Flags().StringVar(&baseURL, "base-url", "http://"+defaultAddr, "the site's public `URL`")
+	cmd.Args = cobra.ExactArgs(1)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		db, err := openExisting(cmd.Context(), location)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = db.Close() }()
+		courses := course.New(db, course.Config{})
+		user, err := courses.UserByEmail(cmd.Context(), course.Operator(), args[0])
+		if err != nil {
+			return err
+		}
+		return run(courses, user)
+	}
 	return cmd
 }

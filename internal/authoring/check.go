@@ -4,27 +4,20 @@ package authoring
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/stepmark/stepmark/exercises"
-	"github.com/stepmark/stepmark/internal/conformance"
 	"github.com/stepmark/stepmark/internal/script"
-	"github.com/stepmark/stepmark/internal/yamltext"
+	"github.com/stepmark/stepmark/internal/sheet"
 )
 
-const (
-	// DefaultVariants is how many variants of an exercise a check usually tries.
-	DefaultVariants = 20
-	// stepsPerVariant lets an exercise with long traces stop after fewer.
-	stepsPerVariant = 200
-)
+// DefaultVariants is how many variants of an exercise a check usually tries.
+const DefaultVariants = 20
 
 // Report is what a check found. An exercise with a fault must not be set; one
 // with a warning works, but may not do what its author hopes.
@@ -39,7 +32,10 @@ type Report struct {
 func CheckPath(path string, variants int) (*Report, error) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", path, sheet.WithoutPath(err))
+	}
+	if !info.IsDir() && filepath.Ext(path) == script.Extension {
+		return nil, fmt.Errorf("a script is checked with the exercises that name it; grader new %s prints one", path)
 	}
 	if !info.IsDir() {
 		exercise, err := exercises.ReadFile(path)
@@ -106,67 +102,4 @@ func inOrder(findings []*exercises.Fault) []*exercises.Fault {
 		seen[*f] = true
 		return repeat
 	})
-}
-
-// trial is the check of one exercise.
-type trial struct {
-	*exercises.Exercise
-	instances        []*exercises.Instance
-	faults, warnings []*exercises.Fault
-}
-
-func (t *trial) run(variants int) {
-	if t.Script != nil {
-		t.fail("kind", "", conformance.CheckKind(t.Kind))
-	}
-	if !t.Generated() {
-		variants = 1
-	}
-	for steps := 0; t.faults == nil && len(t.instances) < variants && steps <= variants*stepsPerVariant; {
-		key := fmt.Sprint("s", len(t.instances)+1)
-		instance, err := t.Variant(key)
-		if err == nil {
-			t.instances, steps = append(t.instances, instance), steps+instance.Problem.Key.Length
-			err = conformance.CheckProblem(instance.Problem)
-		}
-		if t.Generated() {
-			t.fail(t.section(), " (in the variant of student "+key+")", err)
-		} else {
-			t.fail(t.section(), "", err)
-		}
-	}
-	if t.faults == nil {
-		t.advise()
-	}
-}
-
-// section is the key that gives the exercise its input.
-func (t *trial) section() string {
-	if t.Input == nil {
-		return "generate"
-	}
-	return "input"
-}
-
-// fail reports an error at a script's line if it has one, and else at a key.
-func (t *trial) fail(key, suffix string, err error) {
-	if err == nil {
-		return
-	}
-	if failure, ok := errors.AsType[*script.Error](err); ok {
-		file := filepath.Join(filepath.Dir(t.File), failure.File)
-		t.faults = append(t.faults, &exercises.Fault{File: file, Line: failure.Line, Cause: failure.Cause + suffix})
-		return
-	}
-	for cause := range strings.SplitSeq(err.Error(), "\n") {
-		t.faults = append(t.faults, t.finding(key, cause+suffix))
-	}
-}
-
-func (t *trial) finding(key, cause string) *exercises.Fault {
-	line := 1
-	if root, err := yamltext.Parse(t.Source); err == nil {
-		line = cmp.Or(root.Get(key), root).Line
-	}
-	return &exercises.Fault{File: t.File, Line: line, Cause: cause}
 }

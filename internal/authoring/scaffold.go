@@ -83,7 +83,7 @@ func (s *scaffold) section(prefix, key string, fields []kind.Field, values refer
 	}
 	s.line("%s%s:", prefix, key)
 	for _, field := range fields {
-		s.comment(prefix+"  ", Describe(field))
+		s.comment(prefix+"  ", describe(field))
 		switch value := values[field.Name]; {
 		case !value.IsBlank() && (field.Type != kind.YesNoField || field.Default.IsBlank()): // an example leaves those unset
 			s.line("%s  %s: %s", prefix, field.Name, YAML(value))
@@ -105,8 +105,8 @@ func (s *scaffold) scheme(k *reference.Kind) {
 	s.line("grading: %s", grading.FollowThrough)
 }
 
-// Describe returns a field's description, followed by the values that it takes.
-func Describe(field kind.Field) string {
+// describe returns a field's description, followed by the values that it takes.
+func describe(field kind.Field) string {
 	switch {
 	case len(field.Choices) > 0 && field.IsList():
 		return fmt.Sprintf("%s Any of: %s.", field.Doc, strings.Join(field.Choices, ", "))

@@ -27,6 +27,9 @@ func (m *marker) gather(written []intake.Part, v *variant) error {
 			return fmt.Errorf("the part %s is answered twice", name)
 		}
 	}
+	if len(m.answer) == 0 && len(written) > 0 && !slices.ContainsFunc(written, func(p intake.Part) bool { return !p.Incidental }) {
+		return errors.New("no column holds an answer; the parts are " + strings.Join(v.asked, ", "))
+	}
 	if strays == nil {
 		return nil
 	}

@@ -80,7 +80,7 @@ func (m *marker) identify(p roster.Person) {
 	if match.Inferred != "" || o.Student == p.LMSID {
 		o.Student = match.ID()
 	}
-	o.Person, o.OnRoster, o.rosterIndex = *match.Person, true, match.Index
+	o.Person, o.onRoster, o.rosterIndex = *match.Person, true, match.Index
 	o.Person.Variant = cmp.Or(p.Variant, match.Variant)
 	o.Person.LMSID = cmp.Or(p.LMSID, match.LMSID)
 }
@@ -108,7 +108,7 @@ func (m *marker) grade(s *intake.Submission) (Cause, error) {
 		return ManualMarking, errors.New("a written answer, which has to be marked by hand")
 	}
 	if s.FromSheet && o.Result.Score < 1 {
-		if err := m.mend(); err != nil {
+		if err := o.mend(); err != nil {
 			return OurFailure, err
 		}
 	}
@@ -139,7 +139,7 @@ func (m *marker) findVariant() (*variant, Cause, error) {
 	if m.fixed != nil {
 		return m.fixed, OurFailure, m.fixed.err
 	}
-	if p := o.Person; p.Variant == "" && p.ID() == p.LMSID && !o.OnRoster {
+	if p := o.Person; p.Variant == "" && p.ID() == p.LMSID && !o.onRoster {
 		return nil, NoStudent, errors.New("the student's variant depends on their id, which the record lacks; --roster can supply it")
 	}
 	o.Variant = exercises.VariantKey(o.Person.Key())

@@ -16,7 +16,6 @@ type Outcome struct {
 
 	Student  string        // as the record has it, unless only the roster could tell
 	Person   roster.Person // the roster's entry, or else what the record says
-	OnRoster bool
 	Exercise string
 	Variant  string // the variant key, for a generated exercise
 
@@ -32,6 +31,7 @@ type Outcome struct {
 	Concerns []Concern
 	Notes    []string // what was assumed or mended, with file and line
 
+	onRoster    bool
 	rosterIndex int
 	damaged     []string // parts that a spreadsheet has changed beyond repair
 }

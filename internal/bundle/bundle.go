@@ -4,9 +4,8 @@
 package bundle
 
 import (
-	"archive/zip"
+	"bytes"
 	"io"
-	"time"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/roster"
@@ -15,43 +14,19 @@ import (
 
 // Write writes a zip of exercises/ID.yaml and roster.csv.
 func Write(w io.Writer, set []*exercises.Exercise, students []roster.Person) error {
-	archive := zip.NewWriter(w)
+	var files []File
 	for _, exercise := range set {
 		source, err := restate(exercise)
 		if err != nil {
 			return err
 		}
-		folder := "exercises/"
-		if exercise.Script != nil { // in a folder of its own, since two scripts may share a name
-			folder += exercise.ID + "/"
-			if err := add(archive, folder+exercise.Kind.Name+".star", exercise.Script); err != nil {
-				return err
-			}
-		}
-		if err := add(archive, folder+exercise.ID+".yaml", source); err != nil {
-			return err
-		}
+		files = append(files, ExerciseFiles(exercise, source)...)
 	}
-	file, err := create(archive, "roster.csv")
-	if err != nil {
+	var class bytes.Buffer
+	if err := writeRoster(&class, students); err != nil {
 		return err
 	}
-	if err := writeRoster(file, students); err != nil {
-		return err
-	}
-	return archive.Close()
-}
-
-func create(archive *zip.Writer, name string) (io.Writer, error) {
-	return archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
-}
-
-func add(archive *zip.Writer, name string, content []byte) error {
-	file, err := create(archive, name)
-	if err == nil {
-		_, err = file.Write(content)
-	}
-	return err
+	return Zip(w, append(files, File{"roster.csv", 0o644, class.Bytes()}))
 }
 
 func writeRoster(w io.Writer, students []roster.Person) error {

@@ -100,7 +100,7 @@ func (g Grade) scaledTo(maximum float64) float64 {
 // format writes a grade the way the LMS does: Brightspace alone drops trailing zeros.
 func (e *Export) format(points float64, mark string) string {
 	decimals := 2
-	if e.LMS == "Brightspace" {
+	if e.lms == "Brightspace" {
 		decimals = -1
 	}
 	return strings.Replace(strconv.FormatFloat(points, 'f', decimals, 64), ".", mark, 1)
@@ -113,7 +113,7 @@ var decimal = regexp.MustCompile(`^\d+([.,])\d+$`)
 func (e *Export) decimalMark() string {
 	for _, row := range e.document.Rows {
 		for i := range row.Cells {
-			if match := decimal.FindStringSubmatch(row.Text(i)); match != nil && i != e.people[roster.FieldSection] {
+			if match := decimal.FindStringSubmatch(row.Text(i)); match != nil && !e.people.Holds(i) {
 				return match[1]
 			}
 		}

@@ -14,10 +14,10 @@ import (
 
 // Export is a gradebook as an LMS wrote it.
 type Export struct {
-	LMS     string // "Canvas", "Moodle", "Blackboard", "Brightspace", or "" for any other table
 	Columns []Column
 
 	name     string
+	lms      string // "Canvas", "Moodle", "Blackboard", "Brightspace", or "" for any other table
 	document *sheet.Document
 	people   roster.Columns
 }
@@ -38,7 +38,7 @@ func Open(name string, r io.Reader) (*Export, error) {
 		return nil, err
 	}
 	e := &Export{name: name, document: document, people: roster.FindColumns(document.Header)}
-	e.LMS, e.Columns = findColumns(document, e.people)
+	e.lms, e.Columns = findColumns(document, e.people)
 	switch {
 	case !e.people.HasID():
 		err = sheet.Errorf(name, document.Header.Line, "no column identifies the students; is this a gradebook export?")
@@ -80,6 +80,9 @@ func headings(columns []Column) []string {
 	}
 	return names
 }
+
+// IsWorkbook reports whether Save writes xlsx rather than text.
+func (e *Export) IsWorkbook() bool { return e.document.IsWorkbook() }
 
 // Save writes the export with its original encoding, separator and quoting.
 func (e *Export) Save(w io.Writer) error { return e.document.Save(w) }

@@ -97,7 +97,7 @@ func (p *bracketParser) siblings(depth int) ([]*node, error) {
 // group reads a pair of brackets. An empty pair beside another, as in 5()(8),
 // is an empty slot.
 func (p *bracketParser) group(depth int) ([]*node, error) {
-	if depth > MaxDepth {
+	if depth > maxDepth {
 		return nil, errTooDeep
 	}
 	opened, second := p.at, p.next > 0 && p.text[p.next-1] == ')'

@@ -132,7 +132,7 @@ func (r *reader) spread(c cell) []cell {
 		case letter == '-' && sign == "" && r.numeric():
 			sign = text
 		case letter == '-' && len(r.vocabulary()) > 0 && !r.part.AllowNone:
-		case r.numeric() && !strings.ContainsRune("0123456789∞_?", letter), len(cells) == MaxEntries:
+		case r.numeric() && !strings.ContainsRune("0123456789∞_?", letter), len(cells) == maxEntries:
 			return nil
 		default:
 			cells, sign = append(cells, cell{text: sign + text}), ""

@@ -8,24 +8,24 @@ import (
 
 // The limits on the answer to one part.
 const (
-	MaxText    = 1 << 20 // bytes of text
-	MaxEntries = 200_000 // entries, or nodes of a tree
-	MaxDepth   = 10_000  // levels of a tree
+	maxText    = 1 << 20 // bytes of text
+	maxEntries = 200_000 // entries, or nodes of a tree
+	maxDepth   = 10_000  // levels of a tree
 )
 
 const maxReadings = 6
 
 var (
-	errTooLong = fmt.Errorf("the answer is longer than the limit of %d bytes of text", MaxText)
-	errTooMany = fmt.Errorf("the answer has more than the limit of %d entries", MaxEntries)
-	errTooDeep = fmt.Errorf("the tree is nested deeper than the limit of %d levels", MaxDepth)
+	errTooLong = fmt.Errorf("the answer is longer than the limit of %d bytes of text", maxText)
+	errTooMany = fmt.Errorf("the answer has more than the limit of %d entries", maxEntries)
+	errTooDeep = fmt.Errorf("the tree is nested deeper than the limit of %d levels", maxDepth)
 )
 
 func checkSize(answer trace.Value) error {
 	switch text, entries := size(answer); {
-	case text > MaxText:
+	case text > maxText:
 		return errTooLong
-	case entries > MaxEntries:
+	case entries > maxEntries:
 		return errTooMany
 	}
 	return nil
@@ -44,7 +44,7 @@ func size(v trace.Value) (text, entries int) {
 
 // countWords counts the entries that a text could hold, and at least one.
 func countWords(text string) int {
-	if len(text) > MaxText {
+	if len(text) > maxText {
 		return 1
 	}
 	words, separators, within := 0, 0, false

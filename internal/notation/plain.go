@@ -18,7 +18,7 @@ func isPlain(part *trace.Part, answer trace.Value) bool {
 		}
 	}
 	items := answer.Items()
-	if len(items) > MaxEntries {
+	if len(items) > maxEntries {
 		return false
 	}
 	switch part.Shape {
@@ -90,7 +90,7 @@ func isPlainRows(part *trace.Part, rows []trace.Value) bool {
 		}
 		entries += len(row.Items())
 	}
-	return len(rows) > 0 && entries <= MaxEntries && !rows[0].Equal(part.Start)
+	return len(rows) > 0 && entries <= maxEntries && !rows[0].Equal(part.Start)
 }
 
 func isUsed(slot trace.Slot) bool { return slot.Step || !slot.Base.IsBlank() }

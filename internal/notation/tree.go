@@ -98,10 +98,10 @@ func (b *treeBuilder) build(n *node, depth int) (*trace.Tree, error) {
 		return nil, nil
 	}
 	first, last, length := b.chain(n)
-	if depth += length; depth > MaxDepth+1 {
+	if depth += length; depth > maxDepth+1 {
 		return nil, errTooDeep
 	}
-	if b.nodes += length; b.nodes > MaxEntries {
+	if b.nodes += length; b.nodes > maxEntries {
 		return nil, errTooMany
 	}
 	if b.style.Slots == 0 {
@@ -177,7 +177,7 @@ func (b *treeBuilder) chain(n *node) (first, last *trace.Tree, length int) {
 			last.Children = []*trace.Tree{nil, next, nil}
 		}
 		last, b.chained[next] = next, true
-		if length++; length > MaxDepth {
+		if length++; length > maxDepth {
 			break
 		}
 	}

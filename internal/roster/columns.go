@@ -9,38 +9,37 @@ import (
 	"github.com/stepmark/stepmark/internal/sheet"
 )
 
-// Field is something that a column can say about a person.
-type Field int
+// field is something that a column can say about a person.
+type field int
 
-// The fields.
 const (
-	FieldStudentID Field = iota
-	FieldUsername
-	FieldEmail
-	FieldLMSID
-	FieldName
-	FieldFirstName
-	FieldLastName
-	FieldSection
-	FieldRole
-	FieldVariant
+	fieldStudentID field = iota
+	fieldUsername
+	fieldEmail
+	fieldLMSID
+	fieldName
+	fieldFirstName
+	fieldLastName
+	fieldSection
+	fieldRole
+	fieldVariant
 	fieldCount
 )
 
 // headings lists each field's folded headings, the preferred first.
 var headings = [fieldCount][]string{
-	FieldStudentID: {"studentid", "sisuserid", "sid", "orgdefinedid", "idnumber", "studentnumber", "studentno",
+	fieldStudentID: {"studentid", "sisuserid", "sid", "orgdefinedid", "idnumber", "studentnumber", "studentno",
 		"matriculationnumber", "matrikelnummer", "rollnumber", "rollno", "student", "id"},
-	FieldUsername: {"username", "sisloginid", "loginid", "login", "netid", "userid", "user", "anmeldename", "benutzername"},
-	FieldEmail: {"email", "emailaddress", "studentemail", "mail", "emailadresse", "adresseemail", "adressedecourriel",
+	fieldUsername: {"username", "sisloginid", "loginid", "login", "netid", "userid", "user", "anmeldename", "benutzername"},
+	fieldEmail: {"email", "emailaddress", "studentemail", "mail", "emailadresse", "adresseemail", "adressedecourriel",
 		"courriel", "correoelectrónico", "direccióndecorreoelectrónico", "direccióndecorreo"},
-	FieldLMSID:     {"identifier", "canvasid", "canvasuserid", "lmsid"},
-	FieldName:      {"name", "fullname", "studentname", "displayname", "vollständigername"},
-	FieldFirstName: {"firstname", "givenname", "forename", "first", "vorname", "prénom", "nombre"},
-	FieldLastName:  {"lastname", "surname", "familyname", "last", "nachname", "nom", "nomdefamille", "apellidos"},
-	FieldSection:   {"section", "sections", "groups", "group", "gruppen"},
-	FieldRole:      {"role", "roles", "rolle"},
-	FieldVariant:   {"variant", "variantkey"},
+	fieldLMSID:     {"identifier", "canvasid", "canvasuserid", "lmsid"},
+	fieldName:      {"name", "fullname", "studentname", "displayname", "vollständigername"},
+	fieldFirstName: {"firstname", "givenname", "forename", "first", "vorname", "prénom", "nombre"},
+	fieldLastName:  {"lastname", "surname", "familyname", "last", "nachname", "nom", "nomdefamille", "apellidos"},
+	fieldSection:   {"section", "sections", "groups", "group", "gruppen"},
+	fieldRole:      {"role", "roles", "rolle"},
+	fieldVariant:   {"variant", "variantkey"},
 }
 
 // IsHeading reports whether a heading names one of the fields.
@@ -49,7 +48,7 @@ func IsHeading(heading string) bool {
 	return slices.ContainsFunc(headings[:], func(names []string) bool { return slices.Contains(names, folded) })
 }
 
-// Columns holds the column of each field, or -1.
+// Columns is what a header says of people: the column of each field, or -1.
 type Columns [fieldCount]int
 
 // FindColumns reads a header.
@@ -74,19 +73,28 @@ func FindColumns(header sheet.Row) Columns {
 			}
 		}
 	}
-	if canvas && c[FieldStudentID] == student {
-		c[FieldStudentID] = -1
+	if last := c[fieldLastName]; last >= 0 && folded[last] == "last" && c[fieldFirstName] < 0 {
+		c[fieldLastName] = -1 // by itself, it is more likely the part of that name
 	}
-	if student >= 0 && c[FieldStudentID] != student && c[FieldName] < 0 {
-		c[FieldName] = student
+	if canvas && c[fieldStudentID] == student {
+		c[fieldStudentID] = -1
+	}
+	if student >= 0 && c[fieldStudentID] != student && c[fieldName] < 0 {
+		c[fieldName] = student
 	}
 	return c
 }
 
 // HasID reports whether some column identifies people.
 func (c Columns) HasID() bool {
-	return max(c[FieldStudentID], c[FieldUsername], c[FieldEmail], c[FieldLMSID]) >= 0
+	return max(c[fieldStudentID], c[fieldUsername], c[fieldEmail], c[fieldLMSID]) >= 0
 }
+
+// HasName reports whether some column holds people's whole names.
+func (c Columns) HasName() bool { return c[fieldName] >= 0 }
+
+// Holds reports whether a column says something of the person.
+func (c Columns) Holds(column int) bool { return slices.Contains(c[:], column) }
 
 var (
 	participant = regexp.MustCompile(`^\pL[\pL/:*]*[ _]?(\d+)$`) // Moodle's "Participant 12", in any language
@@ -97,12 +105,12 @@ var (
 func (c Columns) Person(row sheet.Row) Person {
 	p := Person{
 		Name:      c.name(row),
-		Email:     strings.TrimPrefix(row.Text(c[FieldEmail]), "mailto:"),
-		StudentID: CleanID(row.Text(c[FieldStudentID])),
-		Username:  CleanID(row.Text(c[FieldUsername])),
-		LMSID:     participant.ReplaceAllString(row.Text(c[FieldLMSID]), "$1"),
-		Section:   row.Text(c[FieldSection]),
-		Variant:   CleanID(row.Text(c[FieldVariant])),
+		Email:     strings.TrimPrefix(row.Text(c[fieldEmail]), "mailto:"),
+		StudentID: CleanID(row.Text(c[fieldStudentID])),
+		Username:  CleanID(row.Text(c[fieldUsername])),
+		LMSID:     participant.ReplaceAllString(row.Text(c[fieldLMSID]), "$1"),
+		Section:   row.Text(c[fieldSection]),
+		Variant:   CleanID(row.Text(c[fieldVariant])),
 		Line:      row.Line,
 	}
 	if p.Name == "" && p.Email+p.Username != "" && strings.Contains(p.StudentID, " ") && !strings.ContainsAny(p.StudentID, "0123456789") {
@@ -117,11 +125,11 @@ func (c Columns) Person(row sheet.Row) Person {
 }
 
 func (c Columns) name(row sheet.Row) string {
-	name := givenNameFirst(row.Text(c[FieldName]))
-	if c[FieldFirstName] >= 0 && c[FieldLastName] < 0 {
-		name = row.Text(c[FieldFirstName]) + " " + name // "Name" beside a first name is the last name
+	name := givenNameFirst(row.Text(c[fieldName]))
+	if c[fieldFirstName] >= 0 && c[fieldLastName] < 0 {
+		name = row.Text(c[fieldFirstName]) + " " + name // "Name" beside a first name is the last name
 	}
-	name = cmp.Or(name, row.Text(c[FieldFirstName])+" "+row.Text(c[FieldLastName]))
+	name = cmp.Or(name, row.Text(c[fieldFirstName])+" "+row.Text(c[fieldLastName]))
 	return strings.Join(strings.Fields(name), " ")
 }
 

@@ -36,8 +36,8 @@ type Person struct {
 	Line      int    // in the roster's file
 }
 
-// IDs lists the person's ids, the most lasting first.
-func (p Person) IDs() []string {
+// ids lists the person's ids, the most lasting first.
+func (p Person) ids() []string {
 	var ids []string
 	for _, id := range []string{p.StudentID, p.Username, p.Email, p.LMSID} {
 		if id != "" && !slices.Contains(ids, id) {
@@ -47,7 +47,7 @@ func (p Person) IDs() []string {
 	return ids
 }
 
-// ID is the first of IDs.
+// ID is the most lasting of the person's ids.
 func (p Person) ID() string { return cmp.Or(p.StudentID, p.Username, p.Email, p.LMSID) }
 
 // Key is the person's variant key, whichever id they appear under. Printed

@@ -10,8 +10,7 @@ import (
 	"github.com/stepmark/stepmark/internal/sheet"
 )
 
-// MaxPeople limits the size of a roster.
-const MaxPeople = 200_000
+const maxPeople = 200_000
 
 // Read reads a roster from CSV, TSV or xlsx: the export of Canvas, Moodle,
 // Blackboard, Brightspace or Gradescope, any table with a column of ids, or a
@@ -29,7 +28,7 @@ func Read(name string, r io.Reader) (*Roster, error) {
 			return nil, sheet.Errorf(name, table.Header.Line,
 				"no column identifies the students; head one Student ID, Username or Email (found %.40q)", table.Header.Cells)
 		}
-		b.columns[FieldEmail] = 0
+		b.columns[fieldEmail] = 0
 		b.addRow(table.Header)
 	}
 	for rows := 0; ; rows++ {
@@ -40,8 +39,8 @@ func Read(name string, r io.Reader) (*Roster, error) {
 		if err != nil {
 			return nil, err
 		}
-		if rows == MaxPeople {
-			return nil, sheet.Errorf(name, row.Line, "over the roster limit of %d people", MaxPeople)
+		if rows == maxPeople {
+			return nil, sheet.Errorf(name, row.Line, "over the roster limit of %d people", maxPeople)
 		}
 		b.addRow(row)
 	}
@@ -67,22 +66,22 @@ func (b *builder) addRow(row sheet.Row) {
 	}
 }
 
-// Rounded matches a long number after a spreadsheet has cut it to a few digits, as in 2.04E+07.
-var Rounded = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d+$`)
+// roundedID matches a long number after a spreadsheet has cut it to a few digits, as in 2.04E+07.
+var roundedID = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d+$`)
 
 func (b *builder) addPerson(row sheet.Row) error {
 	p := b.columns.Person(row)
 	switch {
 	case row.Width() > b.width:
-		return fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator needs quotes", row.Width(), b.width)
-	case p.IsPlaceholder() && (p.Name != "" || b.columns[FieldLMSID] >= 0):
+		return row.TooWide(b.width)
+	case p.IsPlaceholder() && (p.Name != "" || b.columns[fieldLMSID] >= 0):
 		return nil
 	case p.ID() == "":
 		return fmt.Errorf("the row of %q has no id, username or email address", p.Name)
-	case Rounded.MatchString(p.StudentID):
+	case roundedID.MatchString(p.StudentID):
 		return fmt.Errorf("a spreadsheet has rounded the id to %s; use the untouched export", p.StudentID)
 	}
-	role := row.Text(b.columns[FieldRole])
+	role := row.Text(b.columns[fieldRole])
 	var known bool
 	if p.Role, known = parseRole(role); !known {
 		b.Notes = append(b.Notes, fmt.Sprintf("%s:%d: the role %q is unknown and was read as student", b.file, row.Line, role))
@@ -95,7 +94,7 @@ func (b *builder) addOrMerge(p Person) error {
 	for _, id := range []string{p.StudentID, p.Username, p.Email, p.ID()} {
 		for _, i := range b.byID[FoldID(id)] {
 			earlier := &b.People[i]
-			if strings.EqualFold(strings.Join(earlier.IDs(), "\n"), strings.Join(p.IDs(), "\n")) {
+			if strings.EqualFold(strings.Join(earlier.ids(), "\n"), strings.Join(p.ids(), "\n")) {
 				if earlier.Name != "" && p.Name != "" && foldName(earlier.Name) != foldName(p.Name) {
 					return fmt.Errorf("%s has the id of %s on line %d", p.Name, earlier, earlier.Line)
 				}

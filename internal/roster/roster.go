@@ -40,7 +40,7 @@ func New(people []Person) *Roster {
 func (r *Roster) add(p Person) {
 	place := len(r.People)
 	r.People = append(r.People, p)
-	for _, id := range p.IDs() {
+	for _, id := range p.ids() {
 		r.byID.add(FoldID(id), place)
 	}
 	r.byNumber.add(bareNumber(FoldID(p.StudentID)), place)
@@ -48,6 +48,11 @@ func (r *Roster) add(p Person) {
 	mailbox, _, _ := strings.Cut(FoldID(p.Email), "@")
 	r.byMailbox.add(mailbox, place)
 	r.byName.add(foldName(p.Name), place)
+}
+
+// Students returns the people who are not staff or observers.
+func (r *Roster) Students() []Person {
+	return slices.DeleteFunc(slices.Clone(r.People), func(p Person) bool { return p.Role != Student })
 }
 
 // ErrUnknown means that nobody on the roster has the id.
@@ -84,7 +89,7 @@ func (r *Roster) Find(id string) (Match, error) {
 func (r *Roster) FindPerson(p Person) (Match, error) {
 	var found Match
 	failure := ErrUnknown
-	for _, id := range p.IDs() {
+	for _, id := range p.ids() {
 		match, err := r.findField(p, id)
 		switch {
 		case errors.Is(err, ErrUnknown):

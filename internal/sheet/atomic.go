@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 )
@@ -55,8 +54,5 @@ func WriteFile(path string, write func(io.Writer) error) error {
 
 // cannotWrite names the file that was asked for, not the temporary one.
 func cannotWrite(path string, err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return fmt.Errorf("cannot write %s: %w", path, WithoutPath(err))
 }

@@ -103,6 +103,9 @@ func (d *Document) SetNumber(row Row, column int, number string) error {
 	return nil
 }
 
+// IsWorkbook reports whether the document came as xlsx, and so is saved as that.
+func (d *Document) IsWorkbook() bool { return d.book != nil }
+
 // Save writes the document in the form in which it came.
 func (d *Document) Save(w io.Writer) error {
 	if d.book != nil {

@@ -12,7 +12,7 @@ import (
 )
 
 // ErrLongRecord is the cause given for a line or row over MaxRecordBytes.
-var ErrLongRecord = errors.New("the record is " + OverLimit("record size", MaxRecordBytes))
+var ErrLongRecord = errors.New("the record is " + overLimit("record size", MaxRecordBytes))
 
 // Head returns the start of the text that is still unread, without consuming it.
 func (s *Source) Head() []byte {
@@ -60,12 +60,12 @@ func (s *Source) ReadAll() (string, error) {
 }
 
 func (s *Source) readWhole() ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(s.text, MaxDocumentBytes+1))
+	data, err := io.ReadAll(io.LimitReader(s.text, maxDocumentBytes+1))
 	if err != nil {
 		return nil, Errorf(s.Name, 0, "%v", err)
 	}
-	if len(data) > MaxDocumentBytes {
-		return nil, Errorf(s.Name, 0, "the file is %s", OverLimit("document size", MaxDocumentBytes))
+	if len(data) > maxDocumentBytes {
+		return nil, Errorf(s.Name, 0, "the file is %s", overLimit("document size", maxDocumentBytes))
 	}
 	return data, nil
 }

@@ -108,13 +108,10 @@ func (r *Reader) repeatsHeader(row Row) bool {
 
 // Notes lists what was assumed or left out in the rows read so far.
 func (r *Reader) Notes() []string {
-	switch {
-	case r.source.legacy:
-		return []string{r.source.Name + ": " + LegacyNote}
-	case r.book != nil && len(r.book.passedOver) > 0:
+	if r.book != nil && len(r.book.passedOver) > 0 {
 		return []string{fmt.Sprintf("%s: read the sheet %q and not %q", r.source.Name, r.book.sheet, r.book.passedOver)}
 	}
-	return nil
+	return r.source.Notes()
 }
 
 // Close frees a workbook's temporary files. It does not close the underlying reader.

@@ -175,7 +175,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		"damaged or cut short": zipOf(t, 3, 0)[:60],
 		"not an xlsx workbook": zipOf(t, 1, 0),
 		"entry limit":          zipOf(t, MaxEntries+1, 0),
-		"unpacked size limit":  zipOf(t, 3, MaxUnpackedBytes/2),
+		"unpacked size limit":  zipOf(t, 3, maxUnpackedBytes/2),
 	} {
 		if _, err := Open("f", strings.NewReader(file), Options{}); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)

@@ -1,5 +1,6 @@
 // Package sheet reads and writes the tables that people exchange: CSV, TSV and
 // xlsx. It goes by content, never by extension, and keeps every cell as text.
+// [Source] and [WriteFile] serve users' other files too.
 package sheet
 
 import (
@@ -13,35 +14,11 @@ import (
 // Limits on input. Anything beyond one is refused with the limit's name.
 const (
 	MaxRecordBytes   = 1 << 20   // one line or row
-	MaxArchiveBytes  = 128 << 20 // a zip or workbook, packed
-	MaxUnpackedBytes = 256 << 20 // a zip or workbook, all entries together
+	maxArchiveBytes  = 128 << 20 // a zip or workbook, packed
+	maxUnpackedBytes = 256 << 20 // a zip or workbook, all entries together
 	MaxEntries       = 20_000    // files in a zip, workbook or folder
-	MaxDocumentBytes = 32 << 20  // a text file that has to be held whole
+	maxDocumentBytes = 32 << 20  // a text file that has to be held whole
 )
-
-// Error is a fault at a place in a file. Line is 0 if it concerns the whole file.
-type Error struct {
-	File  string
-	Line  int
-	Cause string
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.File + ": " + e.Cause
-	}
-	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
-}
-
-// Errorf returns an *Error with a formatted cause.
-func Errorf(file string, line int, format string, args ...any) error {
-	return &Error{File: file, Line: line, Cause: fmt.Sprintf(format, args...)}
-}
-
-// OverLimit words the refusal of something larger than a limit in bytes.
-func OverLimit(name string, limit int) string {
-	return fmt.Sprintf("over the %s limit of %d MiB", name, limit>>20)
-}
 
 // Row is one record of a table.
 type Row struct {
@@ -69,6 +46,11 @@ func (r Row) Width() int {
 		n--
 	}
 	return n
+}
+
+// TooWide is the fault of a row with more cells than its header has.
+func (r Row) TooWide(header int) error {
+	return fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator needs quotes", r.Width(), header)
 }
 
 // Trim removes surrounding space, including the invisible characters that

@@ -11,9 +11,6 @@ import (
 	"github.com/stepmark/stepmark/internal/charset"
 )
 
-// LegacyNote is the warning for a file with bytes that are not UTF-8.
-const LegacyNote = "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8"
-
 // Source is a file whose type has been told from its leading bytes: either an
 // archive, or text that can be read line by line.
 type Source struct {
@@ -69,10 +66,15 @@ func bufferSize(r io.Reader) int {
 	return MaxRecordBytes + 1024
 }
 
-// Legacy reports whether any text read so far was taken as Windows-1252.
-func (s *Source) Legacy() bool { return s.legacy }
+// Notes lists what was assumed in the text read so far.
+func (s *Source) Notes() []string {
+	if s.legacy {
+		return []string{s.Name + ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8"}
+	}
+	return nil
+}
 
-// Repair is [charset.Repair], and notes for Legacy that it was needed.
+// Repair is [charset.Repair], and remembers for Notes that it was needed.
 func (s *Source) Repair(text string) string {
 	repaired := charset.Repair(text)
 	if repaired != text {

@@ -27,10 +27,10 @@ type workbook struct {
 }
 
 func openWorkbook(archive *Archive, options Options) (*workbook, error) {
-	if !archive.Has("xl/workbook.xml") {
+	if !archive.has("xl/workbook.xml") {
 		return nil, Errorf(archive.name, 0, "this is a zip or a document but not an xlsx workbook; save the table as xlsx or CSV")
 	}
-	file, err := excelize.OpenReader(bytes.NewReader(archive.data), excelize.Options{UnzipSizeLimit: MaxUnpackedBytes})
+	file, err := excelize.OpenReader(bytes.NewReader(archive.data), excelize.Options{UnzipSizeLimit: maxUnpackedBytes})
 	if err != nil {
 		return nil, Errorf(archive.name, 0, "the workbook cannot be read: %v", err)
 	}

@@ -3,20 +3,15 @@
 package gradescope
 
 import (
-	"archive/zip"
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/stepmark/stepmark/exercises"
-	"github.com/stepmark/stepmark/internal/batch/intake"
-	"github.com/stepmark/stepmark/internal/roster"
+	"github.com/stepmark/stepmark/internal/bundle"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -43,34 +38,16 @@ cd "${AUTOGRADER_DIR:-/autograder}"
 mkdir -p results
 exec source/grader gradescope run . --exercises source/exercises`
 
-type packedFile struct {
-	name    string
-	mode    fs.FileMode
-	content []byte
-}
-
 // Pack writes the zip. It needs no network when Gradescope builds its image.
 func (a *Autograder) Pack(w io.Writer) error {
 	files, err := a.files()
 	if err != nil {
 		return err
 	}
-	archive := zip.NewWriter(w)
-	for _, file := range files {
-		header := &zip.FileHeader{Name: file.name, Method: zip.Deflate, Modified: time.Now()}
-		header.SetMode(file.mode)
-		entry, err := archive.CreateHeader(header)
-		if err != nil {
-			return err
-		}
-		if _, err := entry.Write(file.content); err != nil {
-			return err
-		}
-	}
-	return archive.Close()
+	return bundle.Zip(w, files)
 }
 
-func (a *Autograder) files() ([]packedFile, error) {
+func (a *Autograder) files() ([]bundle.File, error) {
 	binary, err := os.ReadFile(a.Binary)
 	if err != nil {
 		return nil, err
@@ -78,7 +55,7 @@ func (a *Autograder) files() ([]packedFile, error) {
 	if !bytes.HasPrefix(binary, []byte("\x7fELF")) {
 		return nil, fmt.Errorf("%s is not a Linux program, which Gradescope needs; name one with --binary", a.Binary)
 	}
-	files := []packedFile{{"setup.sh", 0o755, []byte(setupScript)}, {"grader", 0o755, binary}}
+	files := []bundle.File{program("setup.sh", []byte(setupScript)), program("grader", binary)}
 	run := runScript + " --visibility " + shellQuoted(a.Visibility)
 	if a.Salt != "" {
 		run += " --salt " + shellQuoted(a.Salt)
@@ -88,7 +65,7 @@ func (a *Autograder) files() ([]packedFile, error) {
 		if err != nil {
 			return nil, err
 		}
-		files, run = append(files, packedFile{"roster", 0o644, class}), run+" --roster source/roster"
+		files, run = append(files, bundle.File{Name: "roster", Mode: 0o644, Content: class}), run+" --roster source/roster"
 	}
 	packed := map[string]bool{}
 	for _, exercise := range a.Exercises {
@@ -98,15 +75,13 @@ func (a *Autograder) files() ([]packedFile, error) {
 		if err := checkAutomatic(exercise); err != nil {
 			return nil, err
 		}
-		packed[exercise.ID] = true
-		// A folder each, since two exercises may have different scripts of one name.
-		folder := "exercises/" + exercise.ID + "/"
-		files = append(files, packedFile{folder + exercise.ID + ".yaml", 0o644, exercise.Source})
-		if exercise.Script != nil {
-			files = append(files, packedFile{folder + exercise.Kind.Name + ".star", 0o644, exercise.Script})
-		}
+		packed[exercise.ID], files = true, append(files, bundle.ExerciseFiles(exercise, exercise.Source)...)
 	}
-	return append(files, packedFile{"run_autograder", 0o755, []byte(run + "\n")}), nil
+	return append(files, program("run_autograder", []byte(run+"\n"))), nil
+}
+
+func program(name string, content []byte) bundle.File {
+	return bundle.File{Name: name, Mode: 0o755, Content: content}
 }
 
 func checkAutomatic(exercise *exercises.Exercise) error {
@@ -118,25 +93,3 @@ func checkAutomatic(exercise *exercises.Exercise) error {
 }
 
 func shellQuoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
-
-// ReadAuthor reads who submitted from submission_metadata.json. A group is
-// graded on the variant of its first member.
-func ReadAuthor(path string) (*intake.Author, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var metadata struct {
-		CreatedAt string `json:"created_at"`
-		Users     []struct{ Name, Email string }
-	}
-	if err := json.Unmarshal(data, &metadata); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	// An instructor's trial of the autograder may have no user.
-	author := &intake.Author{Person: roster.Person{Username: "test"}, Submitted: metadata.CreatedAt}
-	if len(metadata.Users) > 0 {
-		author.Person = roster.Person{Name: metadata.Users[0].Name, Email: metadata.Users[0].Email}
-	}
-	return author, nil
-}

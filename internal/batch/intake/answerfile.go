@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	// heading matches "table:" at the start of a line, also as Markdown would dress it.
-	heading = regexp.MustCompile(`^ ?(?:#+ *|\*\*)?([\pL][\pL\d _.-]{0,60}?)\**\s*[:：]\**(?:[ \t]+|$|\b)(.*)$`)
+	// partHeading matches "table:" at the start of a line, also as Markdown would dress it.
+	partHeading = regexp.MustCompile(`^ ?(?:#+ *|\*\*)?([\pL][\pL\d _.-]{0,60}?)\**\s*[:：]\**(?:[ \t]+|$|\b)(.*)$`)
 	// yamlBody matches an answer that means something else as YAML than as typed text.
 	yamlBody = regexp.MustCompile(`^\s*(?:[|>][+-]?\s*\n|- +\S.*(?:\n|$)|["'])`)
 	comment  = regexp.MustCompile("(?m)^\\s*(?:#.*|```.*|---\\s*)$| # .*$")
@@ -42,6 +42,9 @@ func (r *Reader) readAnswerFile(source *sheet.Source, name fileName, out sink) e
 		f.readLine(line)
 	}
 	for _, s := range f.submissions() {
+		if s.Person.ID() == "" {
+			s.Person.StudentID = name.person.ID()
+		}
 		out.add(s)
 	}
 	return nil
@@ -49,7 +52,7 @@ func (r *Reader) readAnswerFile(source *sheet.Source, name fileName, out sink) e
 
 func firstExercise(lines []string) string {
 	for _, line := range lines {
-		if m := heading.FindStringSubmatch(line); m != nil && fieldOf(m[1]) == exerciseField {
+		if m := partHeading.FindStringSubmatch(line); m != nil && fieldOf(m[1]) == exerciseField {
 			return plainValue(m[2])
 		}
 	}
@@ -76,7 +79,7 @@ type section struct {
 
 // readLine takes only known names as headings: "A: 0 1 1" may be a table's row.
 func (f *answerFile) readLine(line string) {
-	if m := heading.FindStringSubmatch(line); m != nil {
+	if m := partHeading.FindStringSubmatch(line); m != nil {
 		if exercise, part, ok := f.partNamed(m[1]); ok {
 			f.sections, f.open = append(f.sections, section{exercise, part, []string{m[2]}}), true
 			return
@@ -126,7 +129,7 @@ func (f *answerFile) submissions() []Submission {
 		s.Parts = append(s.Parts, Part{Name: section.part, Value: sectionValue(section.lines)})
 	}
 	for _, line := range f.preamble { // a misspelt heading must not pass unseen
-		if m := heading.FindStringSubmatch(line); m != nil && !strings.HasPrefix(line, "#") {
+		if m := partHeading.FindStringSubmatch(line); m != nil && !strings.HasPrefix(line, "#") {
 			found[0].Parts = append(found[0].Parts, Part{Name: m[1], Value: trace.Text(line)})
 		}
 	}

@@ -2,7 +2,6 @@ package intake
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -68,14 +67,15 @@ func (r *Reader) readEntries(container string, entries []entry) error {
 	if len(entries) == 0 {
 		return sheet.Errorf(container, 0, "there are no files in it")
 	}
+	attempts := findAttempts(entries)
 	for _, e := range entries {
 		if r.ctx.Err() != nil {
 			break
 		}
-		name := r.withAuthor(r.nameEntry(e.name, entries))
+		name := r.withAuthor(r.nameEntry(e.name, attempts))
 		failure := Submission{File: container + "/" + e.name, Person: name.person}
 		if name.receipt {
-			if hasUpload(e, entries) {
+			if attempts.hasUpload(e) {
 				continue
 			}
 			failure.Err = errors.New("this attempt has a receipt but no uploaded file")
@@ -90,17 +90,12 @@ func (r *Reader) readEntries(container string, entries []entry) error {
 	return r.ctx.Err()
 }
 
-func hasUpload(receipt entry, entries []entry) bool {
-	prefix := stem(receipt.name) + "_"
-	return slices.ContainsFunc(entries, func(e entry) bool { return strings.HasPrefix(e.name, prefix) })
-}
-
 // nameEntry settles what the name alone leaves open.
-func (r *Reader) nameEntry(entryName string, entries []entry) fileName {
+func (r *Reader) nameEntry(entryName string, attempts attempts) fileName {
 	name := parseFileName(entryName, true)
 	switch folder := path.Base(path.Dir(entryName)); {
 	case name.person.Username != "":
-		name.person.Username = blackboardUsername(name.person.Username, entries)
+		name.person.Username = strings.TrimPrefix(name.person.Username, attempts.title)
 	case name.fromLMS || folder == ".":
 	case r.exerciseNamed(name.original) != "" || fieldOf(name.original) == answerField:
 		name.person.StudentID = folder // s1/pack.txt
@@ -110,33 +105,17 @@ func (r *Reader) nameEntry(entryName string, entries []entry) fileName {
 	return name
 }
 
-// blackboardUsername drops the rest of an assignment's title from the front of a
-// username. Both may hold underscores, but the title is what all entries share.
-func blackboardUsername(guess string, entries []entry) string {
-	shared := guess[:strings.LastIndexByte(guess, '_')+1]
-	for _, e := range entries {
-		if shared == "" {
-			break
-		}
-		other := parseFileName(e.name, true).person.Username
-		for other != "" && !strings.HasPrefix(other, shared) {
-			shared = shared[:strings.LastIndexByte(shared[:len(shared)-1], '_')+1]
-		}
-	}
-	return guess[len(shared):]
-}
-
 func (r *Reader) readEntry(file string, e entry, name fileName) error {
 	in, err := e.open()
 	if err != nil {
-		return withoutPath(err)
+		return sheet.WithoutPath(err)
 	}
 	defer func() { _ = in.Close() }() // only read from
 
 	// Most entries are tiny, and one of known size gets a buffer to match.
 	start, err := io.ReadAll(io.LimitReader(in, sheet.MaxRecordBytes))
 	if err != nil {
-		return withoutPath(err)
+		return sheet.WithoutPath(err)
 	}
 	var content io.Reader = bytes.NewReader(start)
 	if len(start) == sheet.MaxRecordBytes {
@@ -147,37 +126,4 @@ func (r *Reader) readEntry(file string, e entry, name fileName) error {
 		return err
 	}
 	return r.readFile(source, name)
-}
-
-// readStudentFile reads a file that a student handed in through an LMS.
-func (r *Reader) readStudentFile(source *sheet.Source, name fileName, out sink) error {
-	if source.Archive != nil {
-		return sheet.Errorf(source.Name, 0, "this is a zip or an office document; an answer must be plain text or YAML")
-	}
-	vouched := &vouching{out: out, name: name, exercise: r.exerciseNamed(name.original)}
-	switch head := sample(source); {
-	case jsonDocument.Match(head):
-		return r.readJSON(source, vouched)
-	case nestedAnswer.Match(head):
-		return r.readYAML(source, vouched)
-	}
-	return r.readAnswerFile(source, name, vouched)
-}
-
-// vouching is the sink for a student's own file. Who they are, their variant
-// and the time come from the LMS, whatever the file claims.
-type vouching struct {
-	out      sink
-	name     fileName
-	exercise string
-}
-
-func (v *vouching) add(s Submission) {
-	s.Person, s.Submitted, s.Late, s.Punctual = v.name.person, v.name.submitted, v.name.late, v.name.punctual
-	s.Exercise = cmp.Or(s.Exercise, v.exercise)
-	v.out.add(s)
-}
-
-func (v *vouching) addJSON(file string, line int, text []byte) {
-	v.add(*new(Decoder).decode(file, line, string(text)))
 }

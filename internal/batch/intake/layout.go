@@ -36,13 +36,15 @@ type partColumn struct {
 // formHeadings are the columns that forms add of their own accord.
 var formHeadings = []string{"starttime", "lastmodifiedtime", "score", "totalscore", "totalpoints", "quizfeedback"}
 
+func isFormHeading(heading string) bool { return slices.Contains(formHeadings, sheet.Fold(heading)) }
+
 // qualified matches exercise.part.
 var qualified = regexp.MustCompile(`^([\pL\d_.-]+)\.([\pL_][\pL\d_-]*)$`)
 
 func (r *Reader) isHeading(heading string) bool {
 	folded := sheet.Fold(heading)
 	return roster.IsHeading(heading) || fieldOf(heading) != partField ||
-		slices.ContainsFunc(r.Mapping, func(rule Rule) bool { return sheet.Fold(rule.Heading) == folded })
+		slices.ContainsFunc(r.Mapping, func(rule rule) bool { return sheet.Fold(rule.heading) == folded })
 }
 
 func (r *Reader) findLayout(header sheet.Row) (*layout, error) {
@@ -51,7 +53,7 @@ func (r *Reader) findLayout(header sheet.Row) (*layout, error) {
 		return nil, err
 	}
 	l := &layout{people: roster.FindColumns(sheet.Row{Cells: headings}), exercise: -1, submitted: -1, width: header.Width()}
-	if !l.people.HasID() && l.people[roster.FieldName] < 0 {
+	if !l.people.HasID() && !l.people.HasName() {
 		return nil, fmt.Errorf("no column names the student; head one student, or use --map 'HEADING=student' (the headings are %.60q)", header.Cells)
 	}
 	var plain columnGroup
@@ -81,7 +83,7 @@ func (r *Reader) mapHeadings(header sheet.Row) ([]string, map[int][]int, error) 
 		heading := header.Text(i)
 		folded := sheet.Fold(heading)
 		switch {
-		case quizColumn.MatchString(heading), slices.Contains(formHeadings, folded), microsoft && folded == "id" && i == 0:
+		case quizColumn.MatchString(heading), microsoft && folded == "id" && i == 0:
 			heading = leaveOut // Microsoft's ID numbers the responses, not the students
 		case heading == "":
 			heading = "column " + strconv.Itoa(i+1)
@@ -95,17 +97,17 @@ func (r *Reader) mapHeadings(header sheet.Row) ([]string, map[int][]int, error) 
 			return nil, nil, err
 		}
 		for i, heading := range headings {
-			if f := fieldOf(rule.Target); slices.Contains(columns, i) || f != partField && f == fieldOf(heading) {
+			if slices.Contains(columns, i) || rule.displaces(heading) {
 				headings[i] = leaveOut
 			}
 		}
-		headings[columns[0]], grids[columns[0]] = rule.Target, columns
+		headings[columns[0]], grids[columns[0]] = rule.target, columns
 	}
 	return headings, grids, nil
 }
 
 func (l *layout) addPart(group *columnGroup, heading string, column int, grid []int) error {
-	part := partColumn{name: heading, columns: grid, incidental: roster.IsHeading(heading)}
+	part := partColumn{name: heading, columns: grid, incidental: roster.IsHeading(heading) || isFormHeading(heading)}
 	if grid == nil {
 		part.columns = []int{column}
 	}
@@ -136,7 +138,7 @@ func (r *Reader) finishLayout(l *layout, plain columnGroup) error {
 	}
 	hasExercise := l.exercise >= 0 || r.Exercise != ""
 	switch {
-	case len(l.groups) == 0 && len(names) == 0 && !r.asksAny(plain):
+	case len(l.groups) == 0 && len(names) == 0 && l.exercise < 0 && !r.asksAny(plain):
 		return errors.New("no column holds an answer; head one with the name of each part")
 	case len(l.groups) == 0 && !hasExercise:
 		return errors.New("the exercise is not named; add an exercise column, head the columns exercise.part, or use --exercise")

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"regexp"
@@ -11,15 +12,15 @@ import (
 )
 
 // Mapping renames a table's columns.
-type Mapping []Rule
+type Mapping []rule
 
-// Rule gives a column another heading.
-type Rule struct {
-	// Heading is a column's heading, or a piece of it that no other has.
-	Heading string
-	// Target is a part, exercise.part, student, exercise, variant, timestamp,
+// rule gives a column another heading.
+type rule struct {
+	// heading is a column's heading, or a piece of it that no other has.
+	heading string
+	// target is a part, exercise.part, student, exercise, variant, timestamp,
 	// or "-" to leave the column out.
-	Target string
+	target string
 }
 
 const leaveOut = "-"
@@ -37,11 +38,11 @@ func ParseMapping(arguments []string) (Mapping, error) {
 			return nil, err
 		}
 		for _, line := range lines {
-			rule := ruleSyntax.FindStringSubmatch(line)
-			if rule == nil {
+			m := ruleSyntax.FindStringSubmatch(line)
+			if m == nil {
 				return nil, fmt.Errorf("%q is neither a file nor a rule such as 'Fill in the table=table'", line)
 			}
-			mapping = append(mapping, Rule{Heading: rule[1], Target: rule[2]})
+			mapping = append(mapping, rule{heading: m[1], target: m[2]})
 		}
 	}
 	return mapping, nil
@@ -52,7 +53,7 @@ func ruleLines(argument string) ([]string, error) {
 	if err != nil {
 		return []string{argument}, nil //nolint:nilerr // not a file, so a rule
 	}
-	source, err := sheet.NewSource(argument, strings.NewReader(string(data)))
+	source, err := sheet.NewSource(argument, bytes.NewReader(data))
 	if err != nil {
 		return nil, err
 	}
@@ -74,8 +75,8 @@ var (
 )
 
 // columns finds the column that the rule means, or the rows of one grid question.
-func (rule Rule) columns(header sheet.Row) ([]int, error) {
-	wanted := sheet.Fold(rule.Heading)
+func (r rule) columns(header sheet.Row) ([]int, error) {
+	wanted := sheet.Fold(r.heading)
 	for _, matches := range []func(string, string) bool{strings.EqualFold, strings.Contains} {
 		var found []int
 		questions := map[string]bool{}
@@ -85,11 +86,19 @@ func (rule Rule) columns(header sheet.Row) ([]int, error) {
 			}
 		}
 		if len(found) > 1 && (len(questions) > 1 || !gridRow.MatchString(header.Text(found[0]))) {
-			return nil, fmt.Errorf("the mapping's %q fits both %.60q and %.60q", rule.Heading, header.Text(found[0]), header.Text(found[1]))
+			return nil, fmt.Errorf("the mapping's %q fits both %.60q and %.60q", r.heading, header.Text(found[0]), header.Text(found[1]))
 		}
 		if len(found) > 0 {
 			return found, nil
 		}
 	}
-	return nil, fmt.Errorf("no column fits the mapping's %q; the headings are %.60q", rule.Heading, header.Cells)
+	return nil, fmt.Errorf("no column fits the mapping's %q; the headings are %.60q", r.heading, header.Cells)
+}
+
+// displaces reports whether a column would otherwise be taken for the rule's target.
+func (r rule) displaces(heading string) bool {
+	if f := fieldOf(r.target); f != partField {
+		return f == fieldOf(heading)
+	}
+	return isFormHeading(heading) && sheet.Fold(heading) == sheet.Fold(r.target)
 }

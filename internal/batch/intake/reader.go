@@ -2,9 +2,7 @@ package intake
 
 import (
 	"context"
-	"errors"
 	"io"
-	"io/fs"
 	"os"
 
 	"github.com/stepmark/stepmark/internal/roster"
@@ -51,7 +49,7 @@ func NewReader(ctx context.Context, options Options, emit func(*Chunk)) *Reader 
 func (r *Reader) ReadPath(path string) error {
 	file, err := os.Open(path)
 	if err != nil {
-		return sheet.Errorf(path, 0, "%v", withoutPath(err))
+		return sheet.Errorf(path, 0, "%v", sheet.WithoutPath(err))
 	}
 	defer func() { _ = file.Close() }() // only read from
 	if info, err := file.Stat(); err == nil && info.IsDir() {
@@ -84,13 +82,6 @@ func (r *Reader) withAuthor(name fileName) fileName {
 	return name
 }
 
-func withoutPath(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
-}
-
 // readFile reads a file of any format but a zip.
 func (r *Reader) readFile(source *sheet.Source, name fileName) error {
 	if name.fromLMS {
@@ -99,34 +90,31 @@ func (r *Reader) readFile(source *sheet.Source, name fileName) error {
 	if source.Archive != nil {
 		return r.readTable(source)
 	}
-	var err error
-	switch out := (&defaulting{&r.chunks, name}); r.sniff(source, name) {
-	case jsonFormat:
-		err = r.readJSON(source, &r.chunks)
-	case jsonLinesFormat:
-		err = r.readJSONLines(source, &r.chunks)
-	case yamlFormat:
-		err = r.readYAML(source, out)
-	case answerFileFormat:
-		err = r.readAnswerFile(source, name, out)
-	case tableFormat:
+	format := r.sniff(source, name)
+	if format == tableFormat {
 		return r.readTable(source)
 	}
-	if source.Legacy() {
-		r.Note(source.Name + ": " + sheet.LegacyNote)
+	defer func() { r.note(source.Notes()) }()
+	if format == answerFileFormat {
+		return r.readAnswerFile(source, name, &r.chunks)
 	}
-	return err
+	out := &naming{out: &r.chunks}
+	// On the command line, a file of records is as likely to be named after a class.
+	if name.inFolder {
+		out.student, out.exercise = name.person.ID(), r.exerciseNamed(name.original)
+	}
+	defer out.finish()
+	switch format {
+	case jsonFormat:
+		return r.readJSON(source, out)
+	case jsonLinesFormat:
+		return r.readJSONLines(source, out)
+	}
+	return r.readYAML(source, out)
 }
 
-// defaulting is a sink that takes the student from a file's name where the file names none.
-type defaulting struct {
-	sink
-	name fileName
-}
-
-func (d *defaulting) add(s Submission) {
-	if s.Person.ID() == "" && s.Line <= 1 {
-		s.Person.StudentID = d.name.person.ID()
+func (r *Reader) note(notes []string) {
+	for _, note := range notes {
+		r.Note(note)
 	}
-	d.sink.add(s)
 }

@@ -108,6 +108,7 @@ func TestFormatsAreToldByContent(t *testing.T) {
     none: null`,
 			`2 007 lps lps="001230"`, "7 error: malformed YAML...", `8 no - lps="001230"`, `9 s4 - items=["2","3"] table="0 0\n0 1" none=null`},
 		"YAML documents":             {"student: s1\nanswer:\n  lps: |\n    a\n      b\n---\nstudent: s2\nanswer: {lps: [0, ~]}\n", `1 s1 - lps="a\n  b\n"`, `7 s2 - lps=["0",null]`},
+		"YAML with no student":       {"- {answer: {lps: 0}}\n- {student: s2, answer: {}}", `1  - lps="0"`, "2 s2 -"},
 		"YAML flat list":             {"- exercise: lps\n  student: s1\n  lps: 0 1\n", `1 s1 lps lps="0 1"`},
 		"YAML flow list":             {"[{student: s1, answer: {lps: 0}},\n {student: s2, answer: {}}]", `1 s1 - lps="0"`, "2 s2 -"},
 		"YAML flat documents":        {"student: s1\nlps: 0\n---\nstudent: s2\nlps: 1", `1 s1 - lps="0"`, `4 s2 - lps="1"`},
@@ -167,7 +168,12 @@ func TestDownloadsOfStudentFiles(t *testing.T) {
 			"responses.csv", "student,lps\ns0,0\n",
 			"s1.yaml", "exercise: pack\nanswer:\n  items: 2\n",
 			"s2/pack.txt", "items: 3\nlps.lps: 0",
-		}, []string{`2 s0 - lps="0"`, `1 s1 pack items="2"`, `0 s2 pack items="3"`, `0 s2 lps lps="0"`}},
+			"s3.json", `{"exercise": "pack", "answer": {"items": [2]}}`,
+			"s4/pack.json", "{\n \"items\": [2]\n}",
+			"s5/pack.yaml", "# mine\nanswer:\n  items: 2\n",
+			"several.jsonl", `{"answer": {"lps": 1}}` + "\n" + `{"student": "s6", "answer": {"lps": 2}}`,
+		}, []string{`2 s0 - lps="0"`, `1 s1 pack items="2"`, `0 s2 pack items="3"`, `0 s2 lps lps="0"`,
+			"1 s3 pack items=[2]", "1 s4 pack items=[2]", `2 s5 pack items="2"`, "1  - lps=1", "2 s6 - lps=2"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()

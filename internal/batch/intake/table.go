@@ -2,7 +2,6 @@ package intake
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -32,9 +31,7 @@ func (r *Reader) readTable(source *sheet.Source) error {
 		}
 		layout.readRow(source.Name, row, &r.chunks)
 	}
-	for _, note := range table.Notes() {
-		r.Note(note)
-	}
+	r.note(table.Notes())
 	return r.ctx.Err()
 }
 
@@ -84,7 +81,7 @@ func (l *layout) rejoin(row sheet.Row) (sheet.Row, error) {
 	}
 	last := l.width - 1
 	if len(answers) != 1 || answers[0] != last {
-		return row, fmt.Errorf("the row has %d cells and the header %d; a cell that holds the separator needs quotes", row.Width(), l.width)
+		return row, row.TooWide(l.width)
 	}
 	row.Cells = append(row.Cells[:last], strings.Join(row.Cells[last:row.Width()], ","))
 	return row, nil

@@ -1,0 +1,3 @@
+package notation
+
+const MaxText, MaxEntries, MaxDepth = maxText, maxEntries, maxDepth
