@@ -5,8 +5,11 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"strings"
 
+	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/paper"
+	"github.com/stepmark/stepmark/web/templates"
 )
 
 // paperRoutes print an assignment. The pages are downloads because they carry their own
@@ -33,10 +36,29 @@ func (s *server) downloadPaper(name, mediaType string, write func(*paper.Set, co
 		if err != nil {
 			return err
 		}
+		if err := set.EmbedImages(r.uploadedImage); err != nil {
+			return err
+		}
 		var file bytes.Buffer
 		if err := write(set, r.ctx(), &file); err != nil {
 			return err
 		}
 		return r.download(fileName(r.plan.Title)+"-"+name, mediaType+"; charset=utf-8", file.Bytes())
 	}
+}
+
+// uploadedImage returns the image at an address, or nil if this site has none there for the user.
+func (r *request) uploadedImage(address string) (*paper.Image, error) {
+	digest, ours := strings.CutPrefix(address, templates.ImagePath(""))
+	if !ours {
+		return nil, nil
+	}
+	image, err := r.server.Courses.Image(r.ctx(), r.user, digest)
+	if err == nil {
+		return &paper.Image{MediaType: image.MediaType, Data: image.Data}, nil
+	}
+	if course.CodeOf(err) == course.NotFound {
+		return nil, nil
+	}
+	return nil, err
 }

@@ -1,11 +1,12 @@
 // Package mathml turns the TeX that algorithms courses use into MathML Core, which browsers
-// draw with no script or style sheet. It has no macros, so its work is linear in the formula.
+// draw with no script. It has no macros, so its work is linear in the formula.
 //
 // Every tag and attribute in its output is a constant of this package. Text from the formula
 // reaches the output only through leaf, which escapes it.
 package mathml
 
 import (
+	_ "embed" // for the stylesheet
 	"fmt"
 	"html"
 	"regexp"
@@ -14,6 +15,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 )
+
+// Stylesheet is the CSS that spaces formulas and aligns their tables.
+//
+//go:embed mathml.css
+var Stylesheet string
 
 // MaxLength is the size in bytes of the longest formula.
 const MaxLength = 4000

@@ -12,6 +12,7 @@ import (
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/drawing"
 	"github.com/stepmark/stepmark/internal/markdown"
+	"github.com/stepmark/stepmark/internal/mathml"
 	"github.com/stepmark/stepmark/internal/roster"
 )
 
@@ -20,9 +21,10 @@ var stylesheet string
 
 // Set is some exercises, with each student's variants drawn.
 type Set struct {
-	title     string
-	students  []roster.Person
-	exercises []*exercise
+	title       string
+	students    []roster.Person
+	exercises   []*exercise
+	imageStyles string // CSS; see EmbedImages
 }
 
 // exercise is what all students' copies of an exercise share.
@@ -78,13 +80,13 @@ func draw(ctx context.Context, e *exercises.Exercise, students []roster.Person) 
 // WriteSheets writes a self-contained page that prints as a set of sheets for
 // each student. It holds nothing of the key.
 func (s *Set) WriteSheets(ctx context.Context, w io.Writer) error {
-	return document(s.title, s.booklets(false)).Render(ctx, w)
+	return document(s.title, s.styleElement(), s.booklets(false)).Render(ctx, w)
 }
 
 // WriteKey writes the same for markers, with the answers filled in. Exercises
 // that are the same for everybody come once, at the start.
 func (s *Set) WriteKey(ctx context.Context, w io.Writer) error {
-	return document("Key: "+s.title, s.booklets(true)).Render(ctx, w)
+	return document("Key: "+s.title, s.styleElement(), s.booklets(true)).Render(ctx, w)
 }
 
 // booklet is the pages of one student, or those of the key that all share.
@@ -121,4 +123,6 @@ func (s *Set) booklets(key bool) []booklet {
 	return slices.DeleteFunc(booklets, func(b booklet) bool { return len(b.problems) == 0 })
 }
 
-func styleElement() string { return "<style>\n" + drawing.Stylesheet + stylesheet + "</style>" }
+func (s *Set) styleElement() string {
+	return "<style>\n" + drawing.Stylesheet + mathml.Stylesheet + stylesheet + s.imageStyles + "</style>"
+}

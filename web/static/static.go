@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/internal/drawing"
+	"github.com/stepmark/stepmark/internal/mathml"
 )
 
 //go:embed *.css *.js *.svg
@@ -23,7 +24,7 @@ type file struct {
 }
 
 var files = sync.OnceValue(func() map[string]file {
-	all := map[string]file{"drawing.css": newFile([]byte(drawing.Stylesheet))}
+	all := map[string]file{"drawing.css": newFile([]byte(drawing.Stylesheet + mathml.Stylesheet))}
 	names, _ := fs.Glob(embedded, "*") // neither call can fail on embedded files
 	for _, name := range names {
 		content, _ := embedded.ReadFile(name)

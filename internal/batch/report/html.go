@@ -14,6 +14,7 @@ import (
 
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/drawing"
+	"github.com/stepmark/stepmark/internal/mathml"
 	"github.com/stepmark/stepmark/internal/roster"
 	"github.com/stepmark/stepmark/internal/sheet"
 	"github.com/stepmark/stepmark/internal/wording"
@@ -23,7 +24,7 @@ import (
 var pageStyle string
 
 func styleElement() templ.Component {
-	return templ.Raw("<style>" + pageStyle + drawing.Stylesheet + "</style>")
+	return templ.Raw("<style>" + pageStyle + drawing.Stylesheet + mathml.Stylesheet + "</style>")
 }
 
 // studentPage is one student's feedback, gathered from wherever their records stand.
