@@ -49,7 +49,11 @@ func (s *server) showEditor(r *request) error {
 	default:
 		view.Settings.Published = true
 	}
-	var err error
+	withheld, err := s.Courses.Withheld(r.ctx())
+	if err != nil {
+		return err
+	}
+	view.Withheld = withheld.HasExercise
 	if view.Assignable, err = s.Courses.Assignable(r.ctx(), r.user, r.member.ID); err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -27,29 +26,13 @@ func (s *server) showCatalogue(r *request) error {
 	return r.page(templates.Catalogue(view))
 }
 
-// openExercises returns those that may be practised, in the order of a course: by kind, with
-// an author's own kinds last, and within a kind the fixed examples first.
+// openExercises returns those that may be practised.
 func (s *server) openExercises(r *request) ([]*exercises.Exercise, error) {
 	withheld, err := s.Courses.Withheld(r.ctx())
 	if err != nil {
 		return nil, err
 	}
-	rank := map[string]int{}
-	kinds := exercises.Kinds()
-	for i, kind := range kinds {
-		rank[kind.Name] = i - len(kinds)
-	}
-	group := func(e *exercises.Exercise) int {
-		if e.Generated() {
-			return 1
-		}
-		return 0
-	}
-	open := slices.DeleteFunc(s.Library().All(), withheld.HasExercise)
-	slices.SortStableFunc(open, func(a, b *exercises.Exercise) int {
-		return cmp.Or(rank[a.Kind.Name]-rank[b.Kind.Name], group(a)-group(b))
-	})
-	return open, nil
+	return templates.InTeachingOrder(slices.DeleteFunc(s.Library().All(), withheld.HasExercise)), nil
 }
 
 func bestScores(history []*course.PracticeAttempt) map[string]*float64 {

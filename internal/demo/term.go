@@ -11,10 +11,10 @@ import (
 const ownExercise = `title: Prune the shoreline trie
 kind: trie
 prompt: |
-  Delete each key in turn. A node goes only when **no key** ends at it or below it.
+  A node goes only when **no key** ends at it or below it.
 input:
-  keys: [sea, seal, seam, shell, shore]
-  ops: [delete seal, delete shell, delete sea]
+  keys: [sea, seal, she, shell, shore]
+  ops: [delete seal, delete she, delete shell, search sho]
 `
 
 // homework is an assignment, with the share of the class that has handed it in.

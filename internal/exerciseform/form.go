@@ -81,10 +81,11 @@ func (d *document) form(k *reference.Kind) *Form {
 		Points: d.field("", kind.Field{Name: "points"}),
 		Salt:   d.field("", kind.Field{Name: "salt", Doc: "Another salt gives other variants from the same settings."}),
 		Grading: d.field("", kind.Field{Name: "grading", Choices: modes,
-			Doc: "With follow-through, the default, one slip costs one step."}),
+			Doc: "With follow-through, one slip costs one step."}),
 		Input: d.fields(Fixed, k.Input), Settings: d.fields(Generated, k.Settings), Options: d.fields("options", k.Options),
 	}
 	f.Prompt.Control = Text
+	f.Title.Default, f.Grading.Default = k.Title, string(grading.FollowThrough)
 	if d.get("", Fixed) != nil || k.Draw == nil {
 		f.Problem = Fixed
 	}

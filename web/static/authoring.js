@@ -1,9 +1,8 @@
 // Keeps the editor's preview up to date, and saves without leaving the page, so that a refusal
 // or a lost connection costs nothing. Every button works without it.
 import { html } from "./dom.js";
-import { signInLink } from "./drafts.js";
 import { play } from "./player.js";
-import { send } from "./send.js";
+import { send, signInLink } from "./send.js";
 
 const delay = 500;
 const form = document.getElementById("editor");

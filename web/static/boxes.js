@@ -1,7 +1,5 @@
 // What every table of boxes has in common: arrow keys, boxes that grow, and extra keys for a phone.
-import { button, hasModifier, html, keepsFocus, write } from "./dom.js";
-
-const arrows = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+import { arrows, button, hasModifier, html, keepsFocus, write } from "./dom.js";
 
 export function enter(box) {
   box?.focus();

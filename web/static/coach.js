@@ -1,7 +1,6 @@
 // Checks the work so far, or fetches a hint, and shows the reply on the form itself.
 import { button, html } from "./dom.js";
-import { serialise } from "./drafts.js";
-import { send } from "./send.js";
+import { send, serialise } from "./send.js";
 
 export function coach(form) {
   const url = form.querySelector("[name=coach]")?.getAttribute("formaction");

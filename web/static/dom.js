@@ -1,4 +1,4 @@
-// Helpers for building elements and for editing a form's fields.
+// Helpers for building elements, editing a form's fields and reading keys.
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -64,6 +64,9 @@ export function rove(items, current, focus = true) {
   for (const item of items) item.setAttribute("tabindex", item === current ? "0" : "-1");
   if (focus) current.focus();
 }
+
+// arrows gives each arrow key's move, as rows down and columns right.
+export const arrows = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 export function hasModifier(event) {
   return event.ctrlKey || event.metaKey || event.altKey;

@@ -1,22 +1,11 @@
 // Keeps what the student types: in this browser at once, and on the server soon after. The local
 // copy goes when the server has the same, since lab computers are shared.
 import { button, coalesce, html } from "./dom.js";
-import { isPassing, pause, send } from "./send.js";
+import { isPassing, pause, send, serialise, signInLink } from "./send.js";
 
 const prefix = "stepmark.draft.";
 const delay = 700;
 const lifetime = 60 * 24 * 3600 * 1000;
-
-// Cells are trimmed as the server trims them. In typed text, a leading tab or indent has meaning.
-export function serialise(form) {
-  const fields = [...new FormData(form)].map(([name, value]) => [name, name.startsWith("cell.") ? value.trim() : value]);
-  return new URLSearchParams(fields).toString();
-}
-
-// signInLink opens another tab, so that this page stays as it is.
-export function signInLink() {
-  return html("a", { href: "/signin", target: "_blank" }, "Sign in again in a new tab");
-}
 
 export class Drafts {
   tries = 0;

@@ -1,9 +1,7 @@
 // A path, picked cell by cell on a copy of the student's own table.
-import { announce, button, hasModifier, html, rove, settle, watch, write } from "./dom.js";
+import { announce, arrows, button, hasModifier, html, rove, settle, watch, write } from "./dom.js";
 import { readRows, writeTuple } from "./entries.js";
 import { foldTypedForm } from "./typed-form.js";
-
-const arrows = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 export function editPath(part, spec) {
   const picker = part.querySelector(".path-picker");

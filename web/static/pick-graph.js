@@ -34,7 +34,7 @@ export function pickOnGraph(part, spec) {
 
   const drawing = frame.querySelector("svg");
   drawing.setAttribute("role", "group");
-  drawing.classList.add("picker");
+  drawing.classList.add("pickable");
   frame.removeAttribute("tabindex");
   const what = [...new Set(targets.map(({ entry }) => (entry === "edge" ? "an edge" : "a vertex")))].join(" or ");
   part.querySelector(".part-fields").append(html("p", { class: "hint" }, `Pick ${what} on the graph to write it. `,

@@ -1,4 +1,5 @@
 // Posts a form's fields, and says whether and when to try again.
+import { html } from "./dom.js";
 
 const patience = 30_000;
 const passing = new Set([408, 429, 502, 503, 504]);
@@ -26,4 +27,15 @@ export function pause({ response }, tries) {
   const header = response?.headers.get("Retry-After");
   const asked = header ? Number(header) * 1000 || Date.parse(header) - Date.now() : 0;
   return Math.max(asked || 0, Math.min(500 * 2 ** tries, 10_000)) + Math.random() * 500;
+}
+
+// Cells are trimmed as the server trims them. In typed text, a leading tab or indent has meaning.
+export function serialise(form) {
+  const fields = [...new FormData(form)].map(([name, value]) => [name, name.startsWith("cell.") ? value.trim() : value]);
+  return new URLSearchParams(fields).toString();
+}
+
+// signInLink opens another tab, so that this page stays as it is.
+export function signInLink() {
+  return html("a", { href: "/signin", target: "_blank" }, "Sign in again in a new tab");
 }

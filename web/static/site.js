@@ -1,8 +1,8 @@
 // Small conveniences for every page. Each page works without them.
 
-// <form data-confirm="Question?"> and <button data-confirm="Question?"> ask first.
+// <form data-confirm="Question?"> asks first.
 document.addEventListener("submit", (event) => {
-  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
 
@@ -21,7 +21,7 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   });
 }
 
-// <input data-filter="SELECTOR" > hides the matching elements that lack its words.
+// <input data-filter="SELECTOR"> hides the matching elements that lack its words.
 for (const input of document.querySelectorAll("[data-filter]")) {
   input.closest("[hidden]")?.removeAttribute("hidden");
   input.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());

@@ -1,7 +1,6 @@
 // Submits without leaving the page, so that a busy server or a dropped connection loses nothing.
 import { button, html } from "./dom.js";
-import { serialise, signInLink } from "./drafts.js";
-import { isPassing, pause, send } from "./send.js";
+import { isPassing, pause, send, serialise, signInLink } from "./send.js";
 
 export function submitSafely(form, drafts) {
   const submit = form.querySelector("[data-submit]");

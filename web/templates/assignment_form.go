@@ -2,7 +2,6 @@ package templates
 
 import (
 	"cmp"
-	"net/url"
 	"slices"
 
 	"github.com/stepmark/stepmark/exercises"
@@ -16,24 +15,28 @@ type AssignmentFormView struct {
 	Settings   course.Settings
 	Chosen     []course.ItemChoice
 	Assignable []*exercises.Exercise
-	Library    *exercises.Library // those with a practice page
+	Library    *exercises.Library             // what is assignable but not here is the course's own
+	Withheld   func(*exercises.Exercise) bool // it is out of practice
 }
 
-// pick is one exercise in the editor's picker.
+// pick is one exercise in the form's picker.
 type pick struct {
 	id, title, about, preview string
 	points                    float64
 	chosen                    bool
 }
 
-// picks returns the chosen exercises in their order, and the others by topic.
+// picks returns the chosen exercises in their order, and the others with the course's own first.
 func (v AssignmentFormView) picks() (chosen, others []pick) {
-	sorted := slices.SortedStableFunc(slices.Values(v.Assignable), func(a, b *exercises.Exercise) int {
-		return cmp.Or(cmp.Compare(a.Kind.Topic, b.Kind.Topic), cmp.Compare(a.Kind.Title, b.Kind.Title))
-	})
-	for _, exercise := range sorted {
-		others = append(others, v.pickOf(exercise))
+	var shipped []pick
+	for _, exercise := range InTeachingOrder(v.Assignable) {
+		if v.isOwn(exercise) {
+			others = append(others, v.pickOf(exercise))
+		} else {
+			shipped = append(shipped, v.pickOf(exercise))
+		}
 	}
+	others = append(others, shipped...)
 	for _, choice := range v.Chosen {
 		p := pick{id: choice.Exercise, title: choice.Exercise, about: "No longer in the library; kept as it was set"}
 		if i := slices.IndexFunc(others, func(p pick) bool { return p.id == choice.Exercise }); i >= 0 {
@@ -46,15 +49,22 @@ func (v AssignmentFormView) picks() (chosen, others []pick) {
 	return chosen, others
 }
 
+func (v AssignmentFormView) isOwn(exercise *exercises.Exercise) bool {
+	inLibrary, _ := v.Library.Find(exercise.ID)
+	return inLibrary != exercise
+}
+
 func (v AssignmentFormView) pickOf(exercise *exercises.Exercise) pick {
-	p := pick{id: exercise.ID, title: exercise.Title, points: exercise.Points, about: exercise.Kind.Topic + " · " + exercise.Kind.Title}
+	source, preview := exercise.Kind.Topic, practicePath(exercise.ID)
+	switch {
+	case v.isOwn(exercise):
+		source, preview = "Written in this course", ExercisePath(v.In.ID, exercise.ID, "/try")
+	case v.Withheld(exercise):
+		preview = startPath(v.In, "library", exercise.ID)
+	}
+	inputs := "the same for everyone"
 	if exercise.Generated() {
-		p.about += " · a variant per student"
-	} else {
-		p.about += " · the same for everyone"
+		inputs = "a variant per student"
 	}
-	if inLibrary, _ := v.Library.Find(exercise.ID); inLibrary == exercise {
-		p.preview = "/practice/" + url.PathEscape(exercise.ID)
-	}
-	return p
+	return pick{id: exercise.ID, title: exercise.Title, about: joined(source, exercise.Kind.Title, inputs), preview: preview, points: exercise.Points}
 }

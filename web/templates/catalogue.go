@@ -73,3 +73,21 @@ func (e CatalogueEntry) words() string {
 func (t *catalogueTopic) anchor() string {
 	return "topic-" + strings.Join(strings.Fields(strings.ToLower(strings.ReplaceAll(t.name, ",", ""))), "-")
 }
+
+// InTeachingOrder returns exercises as a course would take them: by kind, with an author's own
+// kinds last, and within a kind the fixed examples first.
+func InTeachingOrder(list []*exercises.Exercise) []*exercises.Exercise {
+	rank, kinds := map[string]int{}, exercises.Kinds()
+	for i, kind := range kinds {
+		rank[kind.Name] = i - len(kinds)
+	}
+	group := func(e *exercises.Exercise) int {
+		if e.Generated() {
+			return 1
+		}
+		return 0
+	}
+	return slices.SortedStableFunc(slices.Values(list), func(a, b *exercises.Exercise) int {
+		return cmp.Or(rank[a.Kind.Name]-rank[b.Kind.Name], group(a)-group(b))
+	})
+}

@@ -80,7 +80,7 @@ func Catalogue(v CatalogueView) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.Head("Practice", "Trace an algorithm by hand and have every step marked. No account is needed.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Head("Practice", practiceBlurb(ui.FrameOf(ctx))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -412,6 +412,14 @@ func (v *CatalogueView) kindCard(kind *catalogueKind) templ.Component {
 		}
 		return nil
 	})
+}
+
+func practiceBlurb(frame ui.Frame) string {
+	const blurb = "Trace an algorithm by hand and have every step marked."
+	if frame.User != "" {
+		return blurb + " Nothing here counts for a course."
+	}
+	return blurb + " No account is needed."
 }
 
 var _ = templruntime.GeneratedTemplate

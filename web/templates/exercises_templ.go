@@ -192,8 +192,8 @@ func Exercises(in *course.Membership, own []*course.Authored, library []*exercis
 }
 
 func libraryOptions(library []*exercises.Exercise) (options []ui.Option) {
-	for _, exercise := range library {
-		options = append(options, ui.Option{Value: exercise.ID, Text: joined(exercise.ID, exercise.Title)})
+	for _, exercise := range InTeachingOrder(library) {
+		options = append(options, ui.Option{Value: exercise.ID, Text: joined(exercise.Kind.Title, exercise.Title)})
 	}
 	return options
 }

@@ -47,7 +47,7 @@ func Offline(in *course.Membership, plan *course.Plan) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"columns\"><section class=\"card\"><h2>Print on paper</h2><p class=\"muted\">A set of pages for each student, with their own variant and empty grids. Open the file in a browser and print it. Type the answers into the table, then grade it from files.</p><p class=\"row\"><a class=\"button\" href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"columns\"><section class=\"card\"><h2>Print on paper</h2><p class=\"muted\">A set of pages for each student, with their own variant and empty grids. Open the file in a browser and print it. Mark by the key, or type the answers into the table and grade that.</p><p class=\"row\"><a class=\"button\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -73,7 +73,7 @@ func Offline(in *course.Membership, plan *course.Plan) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "\">Markers' key</a> <a class=\"button\" href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "\">Download the key</a> <a class=\"button\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -86,7 +86,7 @@ func Offline(in *course.Membership, plan *course.Plan) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "\">Table for the answers</a></p></section><section class=\"card\"><h2>Grade from files</h2><p class=\"muted\">The exercises with this assignment's secret salt, and a roster, so that each student has the same variant as here. Keep it from students: it gives away every key.</p><p><a class=\"button\" href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "\">Download the table</a></p></section><section class=\"card\"><h2>Grade from files</h2><p class=\"muted\">The exercises with this assignment's secret salt, and a roster, so that each student has the same variant as here. Keep it from students: it gives away every key.</p><p><a class=\"button\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -99,14 +99,14 @@ func Offline(in *course.Membership, plan *course.Plan) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "\">Download the exercises and roster</a></p><pre>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "\">Download the files</a></p><pre>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var7 string
-			templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs("grader grade answers.csv \\\n  --exercises exercises \\\n  --roster roster.csv \\\n  --format csv --out results.csv")
+			templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs("grader grade answers.csv \\\n  --exercises exercises \\\n  --roster roster.csv \\\n  --format csv \\\n  --out results.csv")
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/offline.templ`, Line: 28, Col: 128}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/offline.templ`, Line: 28, Col: 134}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var7))
 			if templ_7745c5c3_Err != nil {

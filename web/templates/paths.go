@@ -29,6 +29,10 @@ func WorkPath(courseID, assignmentID, userID int64) string {
 	return assignmentPath(courseID, assignmentID, fmt.Sprintf("/students/%d", userID))
 }
 
+func overridePath(workPath string, item course.Item) string {
+	return fmt.Sprintf("%s/override/%d", workPath, item.ID)
+}
+
 // ProgressPath is a student's address for an assignment.
 func ProgressPath(assignmentID int64) string { return fmt.Sprintf("/assignments/%d", assignmentID) }
 

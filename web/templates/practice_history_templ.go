@@ -82,7 +82,7 @@ func PracticeHistory(history []*course.PracticeAttempt, library *exercises.Libra
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.Head("Your practice", "It is known by this browser’s cookie, and counts for no course.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Head("Your practice", "These attempts are tied to this browser, and count for no course.").Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

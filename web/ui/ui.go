@@ -27,6 +27,23 @@ type Frame struct {
 	SSO  string // the name of its single sign-on provider, if it has one
 }
 
+// ticked is how a checkbox was left in a form that was refused, and otherwise checked.
+func (f Frame) ticked(name string, checked bool) bool {
+	if f.Posted.Has(name) {
+		return f.Posted.Get(name) != ""
+	}
+	return checked
+}
+
+// PostedTo returns what was typed into the form with this action if it was refused, and
+// otherwise nil. It is for a page that has the same form several times.
+func (f Frame) PostedTo(action string) url.Values {
+	if f.Path != action {
+		return nil
+	}
+	return f.Posted
+}
+
 type frameKey struct{}
 
 // WithFrame returns a context in which pages are drawn inside the frame.
