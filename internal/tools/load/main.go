@@ -34,7 +34,7 @@ func main() {
 	flag.DurationVar(&o.phase, "phase", 10*time.Second, "length of each timed phase, up to 1m")
 	flag.StringVar(&o.db, "db", "", "`URL` of a PostgreSQL on loopback, in which a temporary schema is made (default: SQLite in $TMPDIR)")
 	flag.StringVar(&o.binary, "binary", "", "the grader to run (default: build this checkout's)")
-	flag.StringVar(&o.profiles, "profiles", "", "`folder` for a CPU profile of the server in each timed phase")
+	flag.StringVar(&o.profiles, "profiles", "", "`folder` for CPU and heap profiles of the server in each timed phase")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

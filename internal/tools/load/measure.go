@@ -80,21 +80,22 @@ func (r *rush) run(ctx context.Context, name string, class []*student, connectio
 
 func (r *rush) timed(ctx context.Context, file, name string, do visit) *tally {
 	profiled := make(chan error, 1)
-	go func() { profiled <- r.profile(file + ".pprof") }()
+	go func() { profiled <- r.profile(file, fmt.Sprintf("profile?seconds=%.0f", max(1, r.phase.Seconds()))) }()
 	sum := r.run(ctx, name, r.class, r.connections, r.phase, do)
-	r.err = errors.Join(r.err, <-profiled)
+	r.err = errors.Join(r.err, <-profiled, r.profile(file+"-heap", "heap"))
 	return sum
 }
 
-func (r *rush) profile(file string) error {
+// profile keeps one of the server's pprof pages, if profiles are wanted.
+func (r *rush) profile(file, page string) error {
 	if r.profiles == "" {
 		return nil
 	}
-	reply, err := r.server.Private(fmt.Sprintf("/debug/pprof/profile?seconds=%.0f", max(1, r.phase.Seconds())))
+	reply, err := r.server.Private("/debug/pprof/" + page)
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(r.profiles, file), reply.Body, 0o644)
+	return os.WriteFile(filepath.Join(r.profiles, file+".pprof"), reply.Body, 0o644)
 }
 
 func (r *rush) cpu() time.Duration {
