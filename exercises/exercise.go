@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -48,7 +48,7 @@ type Instance struct {
 
 // Generated reports whether each student gets a variant of their own: a drawn
 // input, or the fixed Input in another order.
-func (e *Exercise) Generated() bool { return e.generator != nil || e.Kind.Shuffle != nil }
+func (e *Exercise) Generated() bool { return e.generator != nil || kind.HooksOf(e.Kind).Shuffle != nil }
 
 // WithSalt returns the exercise with another salt, and so other variants.
 func (e *Exercise) WithSalt(salt string) *Exercise {
@@ -74,7 +74,7 @@ func (e *Exercise) Variant(key string) (*Instance, error) {
 		return &Instance{e, fixed.Problem, fixed.Grader}, nil
 	}
 	if e.generator == nil {
-		return e.on(e.Kind.Shuffle(kind.NewRand("order", e.ID, e.Salt, VariantKey(key)), e.Input))
+		return e.on(kind.HooksOf(e.Kind).Shuffle(kind.NewRand("order", e.ID, e.Salt, VariantKey(key)), e.Input))
 	}
 	input, err := e.generator.draw(e.ID, e.Salt, VariantKey(key))
 	if err != nil {
@@ -90,7 +90,7 @@ func (e *Exercise) WithInput(inputJSON []byte) (*Instance, error) {
 	if err := json.Unmarshal(inputJSON, &input); err != nil {
 		return nil, fmt.Errorf("exercise %s: reading a stored input: %w", e.ID, err)
 	}
-	return e.on(input.With(e.Kind.SecretsOf(e.Input)))
+	return e.on(input.With(kind.SecretsOf(e.Kind, e.Input)))
 }
 
 func (e *Exercise) on(input reference.Args) (*Instance, error) {

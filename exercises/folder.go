@@ -40,9 +40,9 @@ func OpenFolder(dir string) (*Folder, error) {
 // is the same *Exercise from one reload to the next.
 func (f *Folder) Library() *Library { return f.library.Load() }
 
-// Reload reads the folder again if a file has been changed, added or removed,
+// reload reads the folder again if a file has been changed, added or removed,
 // and says whether one was. Its error joins a [Fault] for everything wrong.
-func (f *Folder) Reload() (changed bool, err error) {
+func (f *Folder) reload() (changed bool, err error) {
 	f.reloading.Lock()
 	defer f.reloading.Unlock()
 	now := listing(f.dir)
@@ -57,8 +57,8 @@ func (f *Folder) Reload() (changed bool, err error) {
 	return true, err
 }
 
-// Watch calls Reload at each interval until the context ends, and reloaded
-// after every change, with the faults if there are any.
+// Watch looks at the folder at each interval until the context ends. After every
+// change it calls reloaded, with an error that joins a [Fault] for everything wrong.
 func (f *Folder) Watch(ctx context.Context, interval time.Duration, reloaded func(error)) {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
@@ -67,7 +67,7 @@ func (f *Folder) Watch(ctx context.Context, interval time.Duration, reloaded fun
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
-			if changed, err := f.Reload(); changed {
+			if changed, err := f.reload(); changed {
 				reloaded(err)
 			}
 		}

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -38,6 +38,7 @@ const drawTime = 30 * time.Second
 // poses them with default options, so that options never change a variant.
 type generator struct {
 	kind     *reference.Kind
+	hooks    kind.Hooks
 	settings reference.Args
 	standard func() (standard, error)
 }
@@ -52,7 +53,7 @@ type standard struct {
 }
 
 func newGenerator(k *reference.Kind, settings reference.Args) *generator {
-	g := &generator{kind: k, settings: settings}
+	g := &generator{kind: k, hooks: kind.HooksOf(k), settings: settings}
 	g.standard = remembered(g.survey)
 	return g
 }
@@ -65,7 +66,7 @@ func (g *generator) candidates(r *kind.Rand, size, draws int, try func(*referenc
 		if time.Now().After(deadline) {
 			return kind.Invalid("generate", "finding an input takes longer than the limit of %v", drawTime)
 		}
-		input, err := g.kind.Draw(r, g.settings)
+		input, err := g.hooks.Draw(r, g.settings)
 		if err != nil {
 			return err
 		}
@@ -80,7 +81,7 @@ func (g *generator) candidates(r *kind.Rand, size, draws int, try func(*referenc
 			refusal, steps = err, steps+100
 			continue
 		}
-		if steps += problem.Key.Length; g.kind.Worthy != nil && !g.kind.Worthy(problem) {
+		if steps += problem.Key.Length; g.hooks.Worthy != nil && !g.hooks.Worthy(problem) {
 			continue
 		}
 		found, refusal = found+1, nil
@@ -119,7 +120,7 @@ func (g *generator) survey() (standard, error) {
 	s := standard{length: lengths[len(lengths)/2]}
 	var sought []string
 	for _, mistake := range g.kind.Mistakes {
-		if !mistake.Unsought && mistake.Under == nil {
+		if !slices.Contains(g.hooks.Unsought, mistake.ID) && mistake.Under == nil {
 			sought = append(sought, mistake.ID)
 		}
 	}

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/script"
 	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 const (
@@ -187,7 +187,7 @@ func (p *parser) readProblem(trusted bool) {
 		e.fixed = remembered(func() (*Instance, error) { return e.on(e.Input) })
 	case generate == nil:
 		p.fault(p.root, "give either input, for a fixed problem, or generate, for a variant per student")
-	case e.Kind.Draw == nil:
+	case !e.Kind.Generates():
 		p.fault(generate, "%s cannot generate variants; give an input", e.Kind.Name)
 	default:
 		e.Settings = p.readArgs("generate", e.Kind.Settings)

@@ -4,7 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -21,8 +22,8 @@ func (g *Grader) mistakenRivals() ([]rival, error) {
 	rivals := make([]rival, 0, len(g.problem.Kind.Mistakes))
 	var steps []trace.SolvedStep
 	for _, mistake := range g.problem.Kind.Mistakes {
-		key, err := g.problem.SolveInto(steps, mistake.ID)
-		if errors.Is(err, trace.ErrTooLong) || errors.Is(err, trace.ErrPanicked) {
+		key, err := g.right.program.SolveInto(steps, mistake.ID)
+		if errors.Is(err, trace.ErrTooLong) || errors.Is(err, tracer.ErrPanicked) {
 			continue // a student who holds it gets no answer to this input
 		} else if err != nil {
 			return nil, err
@@ -39,7 +40,7 @@ func (g *Grader) mistakenRivals() ([]rival, error) {
 
 func (g *Grader) conventionRivals() []rival {
 	var rivals []rival
-	for _, convention := range g.problem.Conventions() {
+	for _, convention := range kind.Conventions(g.problem) {
 		other, err := New(convention.Problem, Scheme{Ask: g.asked, Mode: g.mode})
 		if err != nil {
 			continue // it has no such parts
@@ -106,7 +107,7 @@ func (m *marking) diagnoseAlone(result *Result, mistakes []rival) error {
 				continue
 			}
 			found, err := r.explain(alone, inquiry{below: 1, brief: true})
-			if err != nil && !errors.Is(err, trace.ErrPanicked) {
+			if err != nil && !errors.Is(err, tracer.ErrPanicked) {
 				return err
 			}
 			if found != nil {
@@ -133,7 +134,7 @@ func (m *marking) explainBy(r rival, answer Answer, slips int) (*replay, error) 
 		return nil, nil
 	}
 	found, err := r.explainPaper(read, inquiry{below: slips, carry: true, brief: true})
-	if errors.Is(err, trace.ErrPanicked) {
+	if errors.Is(err, tracer.ErrPanicked) {
 		return nil, nil
 	}
 	return found, err

@@ -3,6 +3,7 @@ package grading
 import (
 	"math"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -17,7 +18,7 @@ func (f *fingerprint) remember(part int, at trace.Cell, value trace.Value) {
 
 // fingerprint identifies the state at a step, so that equal states are merged.
 // A path counts only by the cell that it has reached.
-func (r *replay) fingerprint(step *trace.Step) uint64 {
+func (r *replay) fingerprint(step *tracer.Step) uint64 {
 	h := mix(mix(mix(uint64(r.state), uint64(step.Part)), uint64(step.At.Row)), uint64(step.At.Column))
 	for _, option := range step.Options {
 		h = mixValue(h, option)

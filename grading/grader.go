@@ -8,8 +8,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -52,7 +52,7 @@ type Grader struct {
 }
 
 // New returns the grader of a problem. A fault in the scheme is a
-// [kind.FieldError] in "ask" or "grading".
+// [reference.FieldError] in "ask" or "grading".
 func New(problem *reference.Problem, scheme Scheme) (*Grader, error) {
 	g := &Grader{problem: problem, mode: cmp.Or(scheme.Mode, FollowThrough)}
 	if !slices.Contains(Modes(), g.mode) {
@@ -116,7 +116,7 @@ func (g *Grader) Parts() []trace.Part {
 func (g *Grader) Solution() (trace.Solution, error) { return g.solution() }
 
 func (g *Grader) explainKey() (trace.Solution, error) {
-	solution, err := g.problem.Explain()
+	solution, err := g.right.program.Explain()
 	if err != nil {
 		return solution, fmt.Errorf("solving %s: %w", g.problem.Kind.Name, err)
 	}

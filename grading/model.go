@@ -4,7 +4,9 @@ import (
 	"math"
 	"unicode"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/notation"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -14,6 +16,7 @@ import (
 // of that account's own key.
 type model struct {
 	problem *reference.Problem
+	program *tracer.Program
 	mistake string
 	letters notation.Case
 	asked   []int // for each asked part, its index in the problem
@@ -34,11 +37,11 @@ type keyPart struct {
 // newModel returns nil if the problem lacks a part that is asked.
 func newModel(problem *reference.Problem, mistake string, key trace.Solution, asked []Ask) *model {
 	m := &model{
-		problem: problem, mistake: mistake, letters: caseOf(problem.Letters()),
+		problem: problem, program: kind.ProgramOf(problem), mistake: mistake, letters: caseOf(kind.LettersOf(problem)),
 		parts: make([]keyPart, len(problem.Parts)), steps: key.Steps, asked: make([]int, 0, len(asked)),
 	}
 	for _, ask := range asked {
-		index := problem.Index(ask.Part)
+		index := m.program.Index(ask.Part)
 		if index < 0 {
 			return nil
 		}
@@ -51,7 +54,7 @@ func newModel(problem *reference.Problem, mistake string, key trace.Solution, as
 	for i := range key.Steps {
 		step := &key.Steps[i]
 		if problem.Parts[index].Name != step.Part {
-			index = problem.Index(step.Part)
+			index = m.program.Index(step.Part)
 		}
 		part := &m.parts[index]
 		if part.steps == 0 {

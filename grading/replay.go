@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -36,7 +37,7 @@ func movesOf(moves ...move) moveSet {
 }
 
 // replay is one run of the algorithm against a sheet, under one set of
-// decisions. It is the run's [trace.Marker].
+// decisions. It is the run's [tracer.Marker].
 type replay struct {
 	*search
 	detail   detail
@@ -99,7 +100,7 @@ func newReplay(s *search, plan *decision, guessing bool, detail detail) *replay 
 }
 
 // Write judges a step and returns the value to carry on with.
-func (r *replay) Write(step *trace.Step) (trace.Value, bool) {
+func (r *replay) Write(step *tracer.Step) (trace.Value, bool) {
 	// A student's values can lengthen a trace, but not without end.
 	if r.work++; r.work > 8*trace.MaxSteps {
 		panic("the replay does not end")
@@ -145,7 +146,7 @@ func (r *replay) Spell(part int, sofar string, front bool) {
 }
 
 // writeCell judges a step that has a fixed place: a cell, a value or a tree.
-func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value) trace.Value {
+func (r *replay) writeCell(step *tracer.Step, part *trace.Part, given trace.Value) trace.Value {
 	p := &r.parts[step.Part]
 	if p.misspelt {
 		p.misspelt = false
@@ -203,7 +204,7 @@ func (r *replay) writeCell(step *trace.Step, part *trace.Part, given trace.Value
 }
 
 // stray carries on with a student's wrong value.
-func (r *replay) stray(step *trace.Step, given trace.Value) trace.Value {
+func (r *replay) stray(step *tracer.Step, given trace.Value) trace.Value {
 	r.strayed, r.parts[step.Part].slipped = true, true
 	if !r.problem.Parts[step.Part].IsSequence() {
 		r.state.remember(step.Part, step.At, given)
@@ -248,7 +249,7 @@ func (r *replay) charge(steps int) {
 		r.trunkCost = r.cost
 	}
 	if r.cost >= r.below {
-		trace.Halt()
+		tracer.Halt()
 	}
 }
 
@@ -264,7 +265,7 @@ func (r *replay) planned() (int, bool) {
 }
 
 // decide explains a mismatch by one of the moves.
-func (r *replay) decide(step *trace.Step, guess move, moves moveSet) move {
+func (r *replay) decide(step *tracer.Step, guess move, moves moveSet) move {
 	if value, ok := r.planned(); ok {
 		return move(value)
 	}
@@ -276,13 +277,13 @@ func (r *replay) decide(step *trace.Step, guess move, moves moveSet) move {
 		l := r.level(r.cost)
 		l.forks = append(l.forks, fork{r.decided, moves, r.earned})
 	}
-	trace.Halt()
+	tracer.Halt()
 	return guess
 }
 
 // choose picks an option where the student shows none. The others are searched
 // too if the choice matters to what the student does show.
-func (r *replay) choose(step *trace.Step, matters bool) trace.Value {
+func (r *replay) choose(step *tracer.Step, matters bool) trace.Value {
 	if len(step.Options) == 1 || !matters {
 		return step.Options[0]
 	}
@@ -299,9 +300,9 @@ func (r *replay) choose(step *trace.Step, matters bool) trace.Value {
 	return step.Options[option]
 }
 
-func (r *replay) postponeOptions(step *trace.Step) {
+func (r *replay) postponeOptions(step *tracer.Step) {
 	if !r.visit(r.fingerprint(step), r.cost) {
-		trace.Halt()
+		tracer.Halt()
 	}
 	l := r.level(r.cost)
 	for option := len(step.Options) - 1; option > 0; option-- {

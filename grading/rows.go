@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -11,7 +12,7 @@ import (
 const guessHorizon = 8
 
 // writeRow judges the next step of a sequence against the student's next row.
-func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
+func (r *replay) writeRow(step *tracer.Step, rows []trace.Value) trace.Value {
 	p, key := &r.parts[step.Part], r.model.parts[step.Part].key
 	at := trace.Cell{Column: p.steps}
 	dropping := false
@@ -73,7 +74,7 @@ func (r *replay) writeRow(step *trace.Step, rows []trace.Value) trace.Value {
 }
 
 // skip marks a step as left out, and carries on with the option that it was.
-func (r *replay) skip(step *trace.Step, at trace.Cell, mark *Mark) trace.Value {
+func (r *replay) skip(step *tracer.Step, at trace.Cell, mark *Mark) trace.Value {
 	mark.Verdict = Missing
 	r.judge(step.Part, at, mark)
 	next := r.choose(step, true)
@@ -86,7 +87,7 @@ func (r *replay) skip(step *trace.Step, at trace.Cell, mark *Mark) trace.Value {
 // skipsBeforeTie decides whether an entry that fits a tie in fact comes after one
 // that was left out. The replay takes it as it stands, and the search tries the
 // other account too, since the skip may show only some steps later.
-func (r *replay) skipsBeforeTie(step *trace.Step) bool {
+func (r *replay) skipsBeforeTie(step *tracer.Step) bool {
 	if len(step.Options) == 1 || r.problem.Parts[step.Part].Shape != trace.SequenceShape {
 		return false
 	}
@@ -104,7 +105,7 @@ func (r *replay) skipsBeforeTie(step *trace.Step) bool {
 // rejoinsKey reports whether a student who had strayed is back on the key. Rows
 // of counters do not count: a slip shifts them, so that a later skip or repeat
 // would pass for the key's row.
-func (r *replay) rejoinsKey(step *trace.Step, row trace.Value) bool {
+func (r *replay) rejoinsKey(step *tracer.Step, row trace.Value) bool {
 	part := &r.problem.Parts[step.Part]
 	counters := len(part.Fields) > 0 && part.Start.IsBlank() && part.PathOn == ""
 	return r.strayed && !counters && !isEitherOr(part) &&
@@ -135,7 +136,7 @@ func (r *replay) judgesOtherPartAfter(part int) bool {
 }
 
 // decideRow explains a row that is none of the step's options.
-func (r *replay) decideRow(step *trace.Step, rows []trace.Value) move {
+func (r *replay) decideRow(step *tracer.Step, rows []trace.Value) move {
 	if value, ok := r.planned(); ok {
 		return move(value)
 	}

@@ -12,9 +12,10 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/kindtest"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -115,11 +116,11 @@ func TestOurFailureIsAnErrorAndNotAZero(t *testing.T) {
 		Pose: func(_, _ kind.Nothing) (kind.Statement, []trace.Part) {
 			return kind.Statement{}, []trace.Part{{Name: "n", Shape: trace.ValueShape}}
 		},
-		Run: func(t *trace.T, _, _ kind.Nothing) {
+		Run: func(t *tracer.T, _, _ kind.Nothing) {
 			if broken {
 				t.Fail(outage)
 			}
-			trace.ValueOf[int](t, "n").Step(1, nil)
+			tracer.ValueOf[int](t, "n").Step(1, nil)
 		},
 	})
 	problem, err := k.Pose(nil, nil)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/internal/tracer"
 )
 
 // The search is bounded by work, counted in replayed steps, so that no answer
@@ -118,7 +118,7 @@ func (m *model) newSearch(answer sheet, q inquiry) *search {
 func (s *search) run() (*replay, error) {
 	// A first guess is right for most answers, and bounds the search for the rest.
 	first, err := s.try(nil, true, s.detail)
-	if errors.Is(err, trace.ErrPanicked) {
+	if errors.Is(err, tracer.ErrPanicked) {
 		carry := s.carry
 		s.carry = false
 		first, err = s.try(nil, true, s.detail)
@@ -145,10 +145,10 @@ func (s *search) run() (*replay, error) {
 // and any other hands them to the search.
 func (s *search) try(plan *decision, guessing bool, detail detail) (*replay, error) {
 	r := newReplay(s, plan, guessing, detail)
-	err := s.problem.Replay(s.mistake, r)
+	err := s.program.Replay(s.mistake, r)
 	s.work += r.work + replayOverhead
 	switch {
-	case errors.Is(err, trace.ErrHalted):
+	case errors.Is(err, tracer.ErrHalted):
 		return r, nil
 	case err != nil:
 		return r, err
@@ -199,7 +199,7 @@ func (s *search) explore() error {
 // handed a value that it called usable but could not use.
 func (s *search) attempt(plan *decision, guessing bool) error {
 	r, err := s.try(plan, guessing, noMarks)
-	if s.discard(r); !errors.Is(err, trace.ErrPanicked) {
+	if s.discard(r); !errors.Is(err, tracer.ErrPanicked) {
 		return err
 	}
 	return nil

@@ -50,7 +50,7 @@ func (g *Grader) telltalesOf(rival *model) []telltale {
 		if step.Tied || len(found) == maxTelltales {
 			break
 		}
-		index := rival.problem.Index(step.Part)
+		index := rival.program.Index(step.Part)
 		part := &rival.problem.Parts[index]
 		if slices.Contains(rival.asked, index) && !part.IsSequence() && part.Shape != trace.SetShape &&
 			step.Value.Type() != trace.RealType && !step.Value.Equal(part.Pick(g.problem.Key.Answer[step.Part], step.Cell)) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -75,7 +76,7 @@ func TestOnlyRivalsThatDoNotFitAreRuledOut(t *testing.T) {
 // from numbers that are one too large at the given steps.
 func slipping(g *Grader, mistake string, steps ...int) Answer {
 	taken := -1
-	solution, _ := g.problem.Steer(mistake, func(step *trace.Step) trace.Value { // one that fails is a blank answer
+	solution, _ := g.right.program.Steer(mistake, func(step *tracer.Step) trace.Value { // one that fails is a blank answer
 		taken++
 		if wrong := trace.Int(step.Options[0].Int() + 1); slices.Contains(steps, taken) && step.Usable(wrong) {
 			return wrong

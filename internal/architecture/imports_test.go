@@ -14,7 +14,7 @@ const module = "github.com/stepmark/stepmark/"
 // below. A name covers the packages beneath it, and the longest that fits wins.
 var layers = [][]string{
 	{"reference/trace", "internal/charset", "internal/wording"},
-	{"reference/kind", "internal/notation", "internal/drawing", "internal/yamltext"},
+	{"internal/tracer", "internal/kind", "internal/notation", "internal/drawing", "internal/yamltext"},
 	{"reference"},
 	{"grading", "internal/script"},
 	{"exercises"},
@@ -31,7 +31,7 @@ var frameworks = map[string]string{
 
 // pure packages do no I/O, and so import none of ioPackages.
 var (
-	pure       = []string{"reference", "grading"}
+	pure       = []string{"reference", "grading", "internal/tracer", "internal/kind"}
 	ioPackages = []string{"os", "net", "database", "time", "log"}
 )
 

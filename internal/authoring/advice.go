@@ -7,7 +7,7 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -65,8 +65,8 @@ func dullness(instance *exercises.Instance) string {
 			return fmt.Sprintf("every step of %s is %v", part.Name, values[0])
 		}
 	}
-	if p.Kind.Worthy != nil {
-		if plain, err := p.Kind.Pose(instance.Exercise.Input, nil); err == nil && !p.Kind.Worthy(plain) {
+	if worthy := kind.HooksOf(p.Kind).Worthy; worthy != nil {
+		if plain, err := p.Kind.Pose(instance.Exercise.Input, nil); err == nil && !worthy(plain) {
 			return "it misses a case of the algorithm that generated inputs always have"
 		}
 	}

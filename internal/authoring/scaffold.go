@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -62,7 +62,7 @@ func (s *scaffold) comment(indent, text string) {
 }
 
 func (s *scaffold) problem(k *reference.Kind) {
-	if k.Draw == nil {
+	if !k.Generates() {
 		s.section("", "input", k.Input, k.Example)
 		return
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -100,7 +100,7 @@ func kindSchema(k *reference.Kind) *schema {
 	then := &schema{Description: k.Summary, Properties: map[string]*schema{
 		"input": sectionSchema(k.Input), "options": sectionSchema(k.Options), "ask": {Items: part, Names: part},
 	}}
-	if k.Draw == nil {
+	if !k.Generates() {
 		then.Not = &schema{Required: []string{"generate"}}
 	} else {
 		then.Properties["generate"] = sectionSchema(k.Settings)

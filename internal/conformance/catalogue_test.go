@@ -24,7 +24,7 @@ func eachKind(t *testing.T, test func(*testing.T, *reference.Kind, *exercises.Ex
 	for _, k := range exercises.Kinds() {
 		t.Run(k.Name, func(t *testing.T) {
 			t.Parallel()
-			if k.Draw == nil {
+			if !k.Generates() {
 				test(t, k, nil)
 				return
 			}
@@ -85,7 +85,7 @@ func TestKindsConform(t *testing.T) {
 func TestShippedExercisesConform(t *testing.T) {
 	eachKind(t, func(t *testing.T, k *reference.Kind, _ *exercises.Exercise) {
 		shipped := shippedOf(k)
-		if k.Draw != nil && len(shipped) < 3 {
+		if k.Generates() && len(shipped) < 3 {
 			t.Errorf("%d exercises are shipped, want at least 3", len(shipped))
 		}
 		for _, e := range shipped {

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 var namePattern = regexp.MustCompile(`^[a-z][a-z0-9]*([-_][a-z0-9]+)*$`)
@@ -43,7 +43,7 @@ func CheckKind(k *reference.Kind) error {
 		return errors.Join(r...)
 	}
 	mistakes := slices.Clone(k.Mistakes)
-	for _, convention := range example.Conventions() {
+	for _, convention := range kind.Conventions(example) {
 		mistakes = append(mistakes, convention.Mistake)
 	}
 	for i, mistake := range mistakes {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/simulate"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // Rate counts how often something held.

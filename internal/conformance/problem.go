@@ -8,10 +8,11 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/notation"
 	"github.com/stepmark/stepmark/internal/simulate"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -65,7 +66,7 @@ func (c *problemCheck) description() {
 	}
 	if err == nil {
 		var again *reference.Problem
-		if again, err = p.Kind.Pose(input.With(p.Secrets), p.Options); err == nil {
+		if again, err = p.Kind.Pose(kind.WholeInput(p).With(input), p.Options); err == nil {
 			c.require(maps.EqualFunc(again.Key.Answer, p.Key.Answer, trace.Value.Equal), "the same input gives another trace")
 		}
 	}
@@ -155,7 +156,7 @@ func (c *problemCheck) wildAnswers() {
 	odd := []trace.Value{trace.Int(0), trace.Int(-1), trace.Int(1_000_000), trace.Int(trace.Inf), trace.None(), trace.Text("?")}
 	r := c.student.Rand
 	for range 8 {
-		_, err := c.problem.Steer("", func(step *trace.Step) trace.Value {
+		_, err := kind.ProgramOf(c.problem).Steer("", func(step *tracer.Step) trace.Value {
 			value := kind.Pick(r, odd)
 			if items := slices.Clone(step.Options[0].Items()); len(items) > 0 {
 				items[r.Below(len(items))] = value

@@ -9,8 +9,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/simulate"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -54,7 +54,7 @@ func (f *Figures) newTrial(instance *exercises.Instance, r *kind.Rand) *trial {
 		holder.Mistake = mistake.ID
 		t.held[mistake.ID] = holder.Careful()
 	}
-	for _, convention := range t.Problem.Conventions() {
+	for _, convention := range kind.Conventions(t.Problem) {
 		t.held[convention.ID] = convention.Problem.Key.Answer
 	}
 	return t

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/store"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -145,7 +146,7 @@ func lessonsOf(instance *exercises.Instance) map[string]string {
 	for _, mistake := range instance.Exercise.Kind.Mistakes {
 		lessons[mistake.ID] = mistake.Lesson
 	}
-	for _, convention := range instance.Problem.Conventions() {
+	for _, convention := range kind.Conventions(instance.Problem) {
 		lessons[convention.ID] = convention.Lesson
 	}
 	return lessons

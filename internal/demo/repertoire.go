@@ -6,8 +6,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/simulate"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // repertoire holds the answers that simulated students give to one fixed input.

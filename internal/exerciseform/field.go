@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/charset"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/yamltext"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

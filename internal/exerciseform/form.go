@@ -13,10 +13,10 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/script"
 	"github.com/stepmark/stepmark/internal/yamltext"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // The names of the controls that are not fields.
@@ -86,7 +86,7 @@ func (d *document) form(k *reference.Kind) *Form {
 	}
 	f.Prompt.Control = Text
 	f.Title.Default, f.Grading.Default = k.Title, string(grading.FollowThrough)
-	if d.get("", Fixed) != nil || k.Draw == nil {
+	if d.get("", Fixed) != nil || !k.Generates() {
 		f.Problem = Fixed
 	}
 	for i := range f.Input {

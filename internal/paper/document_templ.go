@@ -11,8 +11,8 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"github.com/stepmark/stepmark/internal/drawing"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/wording"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 func document(title, styleElement string, booklets []booklet) templ.Component {

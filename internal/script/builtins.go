@@ -7,7 +7,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/starlarkstruct"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -98,7 +98,7 @@ func readDefault(field kind.Field, fallback starlark.Value) (wireValue, error) {
 		return given, err
 	}
 	field.Name = "default"
-	value, err := field.Read(given.value())
+	value, err := kind.ReadField(&field, given.value())
 	return wire(value), err
 }
 

@@ -11,7 +11,7 @@ import (
 	"go.starlark.net/starlarkstruct"
 	"go.starlark.net/syntax"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 )
 
 const (
@@ -57,7 +57,7 @@ func (in *interpreter) answer() *reply {
 		case poseTask:
 			err = in.pose(d, answer)
 		case traceTask:
-			var t *tracer
+			var t *recorder
 			t, err = in.trace(d, in.Args, in.Mistake)
 			answer.Events = t.events
 		case drawTask:

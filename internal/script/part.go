@@ -7,7 +7,7 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -51,7 +51,7 @@ func (d *declaration) params(p *part) []any {
 	return append(params, "entry?", &d.entry, "none?", &p.AllowNone, "inf?", &p.AllowInf, "choices?", &d.choices)
 }
 
-func (t *tracer) declare(shape trace.Shape, c call) (starlark.Value, error) {
+func (t *recorder) declare(shape trace.Shape, c call) (starlark.Value, error) {
 	p := &part{wirePart: wirePart{Shape: shape}, line: lineOf(t.thread.CallStack()), written: map[trace.Cell]bool{}}
 	d := declaration{entry: "number", ask: "always"}
 	if err := c.unpack(d.params(p)...); err != nil {
@@ -82,7 +82,7 @@ func (t *tracer) declare(shape trace.Shape, c call) (starlark.Value, error) {
 	return t.handle(p), nil
 }
 
-func (t *tracer) checkNaming(p *part) error {
+func (t *recorder) checkNaming(p *part) error {
 	switch {
 	case !keyPattern.MatchString(p.Name) || len(p.Name) > 40:
 		return errors.New("a part's name is one lower-case word, such as table")
@@ -106,7 +106,7 @@ func entryNamed(name string) (trace.Entry, error) {
 	return 0, errors.New(kind.Unknown("entry", name, entryNames))
 }
 
-func (t *tracer) readEntries(p *part, d *declaration) (err error) {
+func (t *recorder) readEntries(p *part, d *declaration) (err error) {
 	if p.Entry, err = entryNamed(d.entry); err != nil {
 		return err
 	}
@@ -138,7 +138,7 @@ func (t *tracer) readEntries(p *part, d *declaration) (err error) {
 	return nil
 }
 
-func (t *tracer) readAxes(p *part, d *declaration) (err error) {
+func (t *recorder) readAxes(p *part, d *declaration) (err error) {
 	if p.Rows, err = t.axisOf(d.rows); err != nil {
 		return fmt.Errorf("rows: %w", err)
 	}
@@ -151,7 +151,7 @@ func (t *tracer) readAxes(p *part, d *declaration) (err error) {
 	return t.spend(32 * max(1, p.Rows.Len()) * p.Columns.Len())
 }
 
-func (t *tracer) axisOf(value starlark.Value) (trace.Axis, error) {
+func (t *recorder) axisOf(value starlark.Value) (trace.Axis, error) {
 	switch v := value.(type) {
 	case nil:
 		return trace.Axis{}, nil

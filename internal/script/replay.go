@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -74,13 +75,13 @@ type course struct {
 // replay feeds a script's events to a trace.
 type replay struct {
 	*problem
-	t        *trace.T
+	t        *tracer.T
 	deadline time.Time
 	course   course
 	next     int // in the stretch ahead
 }
 
-func (p *problem) run(t *trace.T) {
+func (p *problem) run(t *tracer.T) {
 	r := &replay{problem: p, t: t, deadline: time.Now().Add(replayTime)}
 	r.course = course{key: p.key.with(t.Mistake(), trace.Value{}), ahead: p.canonical}
 	if t.Mistake() != "" {
@@ -116,21 +117,21 @@ func (r *replay) feed(e *event) trace.Value {
 	case !declared:
 		r.fail(&Error{r.file, 1, fmt.Sprintf("the part %s must be declared in every run, whatever the steps return", e.part)})
 	case e.verb == addVerb:
-		trace.SetOf[trace.Value](r.t, e.part).Add(e.options[0], why)
+		tracer.SetOf[trace.Value](r.t, e.part).Add(e.options[0], why)
 	case e.verb == omitVerb:
-		trace.SetOf[trace.Value](r.t, e.part).Omit(e.options[0], why)
+		tracer.SetOf[trace.Value](r.t, e.part).Omit(e.options[0], why)
 	case e.verb == baseVerb && shape == trace.ListShape:
-		trace.ListOf[trace.Value](r.t, e.part).Base(e.at.Column, e.options[0])
+		tracer.ListOf[trace.Value](r.t, e.part).Base(e.at.Column, e.options[0])
 	case e.verb == baseVerb:
-		trace.TableOf[trace.Value](r.t, e.part).Base(e.at.Row, e.at.Column, e.options[0])
+		tracer.TableOf[trace.Value](r.t, e.part).Base(e.at.Row, e.at.Column, e.options[0])
 	case shape == trace.ListShape:
-		return trace.ListOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Column, e.options, why)
+		return tracer.ListOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Column, e.options, why)
 	case shape == trace.TableShape:
-		return trace.TableOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Row, e.at.Column, e.options, why)
+		return tracer.TableOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.at.Row, e.at.Column, e.options, why)
 	case shape == trace.ValueShape || shape == trace.TreeShape:
-		return trace.ValueOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
+		return tracer.ValueOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
 	default:
-		return trace.SequenceOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
+		return tracer.SequenceOf[trace.Value](r.t, e.part).Usable(r.usable).Choose(e.options, why)
 	}
 	return e.options[0]
 }

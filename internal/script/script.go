@@ -12,8 +12,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/stepmark/stepmark/reference/kind"
-	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 )
 
 const (
@@ -57,15 +57,16 @@ func load(name, source string, ask func(*request) *reply) (*kind.Kind, error) {
 		return nil, s.errorOf(answer.Failure)
 	}
 	d := answer.Description
-	k := &kind.Kind{
+	description := kind.Kind{
 		Name: name, Title: d.Title, Topic: d.Topic, Summary: d.Summary,
 		Input: fieldsOf(d.Input), Options: kind.WithSharedOptions(fieldsOf(d.Options), d.Ties), Settings: fieldsOf(d.Settings),
-		Parts: d.Parts, Mistakes: each(d.Mistakes, wireMistake.mistake), Example: argsOf(d.Example), Bind: s.bind,
+		Parts: d.Parts, Mistakes: each(d.Mistakes, wireMistake.mistake), Example: argsOf(d.Example),
 	}
+	hooks := kind.Hooks{Bind: s.bind}
 	if d.Generates {
-		k.Draw = s.draw
+		hooks.Draw = s.draw
 	}
-	return k, nil
+	return kind.New(description, hooks), nil
 }
 
 func (s *script) request(task task) *request {
@@ -82,15 +83,15 @@ func (s *script) refusalOf(f *failure) error {
 	return s.errorOf(f)
 }
 
-func (s *script) bind(input, options kind.Args) (kind.Statement, trace.Program, error) {
+func (s *script) bind(input, options kind.Args) (kind.Statement, tracer.Program, error) {
 	q := s.request(poseTask)
 	q.Args = wireArgs(input, options)
 	answer := children.ask(q)
 	if answer.Failure != nil {
-		return kind.Statement{}, trace.Program{}, s.refusalOf(answer.Failure)
+		return kind.Statement{}, tracer.Program{}, s.refusalOf(answer.Failure)
 	}
 	p := newProblem(s, q.Args, answer)
-	return answer.Statement.statement(), trace.Program{Parts: partsOf(answer.Parts), Run: p.run}, nil
+	return answer.Statement.statement(), tracer.Program{Parts: partsOf(answer.Parts), Run: p.run}, nil
 }
 
 // draw takes one word from the stream, which seeds the script's own.

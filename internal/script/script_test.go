@@ -12,7 +12,8 @@ import (
 	"time"
 
 	"github.com/stepmark/stepmark/grading"
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -89,7 +90,7 @@ func TestAValueThatBreaksTheScriptIsOnlyNotFollowed(t *testing.T) {
 func TestABrokenLimitIsNeverAGrade(t *testing.T) {
 	problem := pose(t, sums("big = [0] * 100000000"), 1)
 	result, err := grade(problem, "sums", "1 3 99 18 35 61 98 148")
-	if failure, ok := errors.AsType[*Error](err); !ok || errors.Is(err, trace.ErrPanicked) || !strings.Contains(failure.Cause, "memory") {
+	if failure, ok := errors.AsType[*Error](err); !ok || errors.Is(err, tracer.ErrPanicked) || !strings.Contains(failure.Cause, "memory") {
 		t.Errorf("got %+v, %v", result, err)
 	}
 	wantLost(t, problem, "1 3 8 20 37 63 100 150", 1)

@@ -7,7 +7,7 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -60,9 +60,9 @@ func (in *interpreter) pose(d *definition, answer *reply) error {
 	return err
 }
 
-// trace runs the algorithm. The tracer holds the events up to any failure.
-func (in *interpreter) trace(d *definition, args []wireArg, mistake string) (*tracer, error) {
-	t := &tracer{interpreter: in, definition: d, mistake: mistake, pending: in.Adopted}
+// trace runs the algorithm. The recorder holds the events up to any failure.
+func (in *interpreter) trace(d *definition, args []wireArg, mistake string) (*recorder, error) {
+	t := &recorder{interpreter: in, definition: d, mistake: mistake, pending: in.Adopted}
 	_, err := in.call(d.globals["run"], t.object(), record(args))
 	return t, err
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/grading"
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -26,11 +27,11 @@ func (s Student) Careful() grading.Answer { return s.steered(nil) }
 
 // AnyTies works the problem with no slip, breaking ties at random.
 func (s Student) AnyTies() grading.Answer {
-	return s.steered(func(step *trace.Step) trace.Value { return kind.Pick(s.Rand, step.Options) })
+	return s.steered(func(step *tracer.Step) trace.Value { return kind.Pick(s.Rand, step.Options) })
 }
 
-func (s Student) steered(steer func(*trace.Step) trace.Value) grading.Answer {
-	solution, err := s.Problem.Steer(s.Mistake, steer)
+func (s Student) steered(steer func(*tracer.Step) trace.Value) grading.Answer {
+	solution, err := kind.ProgramOf(s.Problem).Steer(s.Mistake, steer)
 	if err != nil {
 		return nil
 	}
@@ -45,7 +46,7 @@ func (s Student) Slips(part string, count int) grading.Answer {
 	}
 	for range attempts {
 		places, taken, made := s.Rand.Distinct(count, 0, steps-1), 0, 0
-		answer := s.steered(func(step *trace.Step) trace.Value {
+		answer := s.steered(func(step *tracer.Step) trace.Value {
 			if step.Part != index {
 				return step.Options[0]
 			}

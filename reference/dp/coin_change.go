@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -48,7 +49,7 @@ type changeSettings struct {
 	Amount int `range:"6..100" default:"24" doc:"The usual amount; a variant's may differ by a twelfth of it."`
 }
 
-func makeChange(t *trace.T, in changeInput, _ kind.Nothing) {
+func makeChange(t *tracer.T, in changeInput, _ kind.Nothing) {
 	coins := in.largestFirst()
 	if t.Holds("coin-once") {
 		changeWithOneOfEach(t, coins, in.Amount)
@@ -57,7 +58,7 @@ func makeChange(t *trace.T, in changeInput, _ kind.Nothing) {
 	fewest := fillChange(t, coins, in.Amount)
 	writeCount(t, in.Amount, fewest[in.Amount])
 
-	taken, change := trace.SequenceOf[int](t, "taken"), trace.SetOf[int](t, "coins")
+	taken, change := tracer.SequenceOf[int](t, "taken"), tracer.SetOf[int](t, "coins")
 	for rest := in.Amount; rest > 0 && fewest[rest] < trace.Inf; {
 		fitting, counts := tries(t, coins, fewest, rest)
 		if len(fitting) == 0 || slices.Min(counts) == trace.Inf {
@@ -74,8 +75,8 @@ func makeChange(t *trace.T, in changeInput, _ kind.Nothing) {
 	}
 }
 
-func fillChange(t *trace.T, coins []int, amount int) []int {
-	table := trace.ListOf[int](t, "table").Usable(func(count int) bool { return count > -trace.Inf })
+func fillChange(t *tracer.T, coins []int, amount int) []int {
+	table := tracer.ListOf[int](t, "table").Usable(func(count int) bool { return count > -trace.Inf })
 	fewest := make([]int, amount+1)
 	table.Base(0, 0)
 	for a := 1; a <= amount; a++ {
@@ -88,7 +89,7 @@ func fillChange(t *trace.T, coins []int, amount int) []int {
 
 // tries returns the coins that fit in an amount, and how many coins in all it
 // takes with each.
-func tries(t *trace.T, coins, fewest []int, amount int) (fitting, counts []int) {
+func tries(t *tracer.T, coins, fewest []int, amount int) (fitting, counts []int) {
 	fitting = coins
 	for len(fitting) > 0 && fitting[0] > amount {
 		fitting = fitting[1:]
@@ -103,14 +104,14 @@ func tries(t *trace.T, coins, fewest []int, amount int) (fitting, counts []int) 
 	return fitting, counts
 }
 
-func writeCount(t *trace.T, amount, count int) {
-	trace.ValueOf[int](t, "count").Step(count, func() trace.Reason {
+func writeCount(t *tracer.T, amount, count int) {
+	tracer.ValueOf[int](t, "count").Step(count, func() trace.Reason {
 		return trace.Because("The last entry, for %d, holds the count: %v.", amount, trace.Int(count))
 	})
 }
 
 // changeWithOneOfEach solves the 0/1 problem instead.
-func changeWithOneOfEach(t *trace.T, coins []int, amount int) {
+func changeWithOneOfEach(t *tracer.T, coins []int, amount int) {
 	best := make([][]int, amount+1) // nil where the amount cannot be made
 	best[0] = []int{}
 	for _, coin := range coins {
@@ -120,7 +121,7 @@ func changeWithOneOfEach(t *trace.T, coins []int, amount int) {
 			}
 		}
 	}
-	table := trace.ListOf[int](t, "table")
+	table := tracer.ListOf[int](t, "table")
 	count := table.Base(0, 0)
 	for a := 1; a <= amount; a++ {
 		if count = len(best[a]); best[a] == nil {
@@ -130,7 +131,7 @@ func changeWithOneOfEach(t *trace.T, coins []int, amount int) {
 	}
 	writeCount(t, amount, count)
 	for _, coin := range best[amount] {
-		trace.SetOf[int](t, "coins").Add(coin, nil)
+		tracer.SetOf[int](t, "coins").Add(coin, nil)
 	}
 }
 

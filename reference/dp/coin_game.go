@@ -3,7 +3,8 @@ package dp
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -44,18 +45,18 @@ type game struct {
 	reply func(a, b int) int
 }
 
-func playGame(t *trace.T, in gameInput, _ kind.Nothing) {
+func playGame(t *tracer.T, in gameInput, _ kind.Nothing) {
 	n := len(in.Values)
 	g := game{values: in.Values, dp: newGrid(n, n), reply: func(a, b int) int { return min(a, b) }}
 	if t.Holds("opponent-helps") {
 		g.reply = func(a, b int) int { return max(a, b) }
 	}
 	g.fill(t)
-	trace.ValueOf[int](t, "best").Step(g.dp[0][n-1], func() trace.Reason {
+	tracer.ValueOf[int](t, "best").Step(g.dp[0][n-1], func() trace.Reason {
 		return trace.Because("Cell %v covers the whole row, so the first player gets %d.", cell(0, n-1), g.dp[0][n-1])
 	})
 
-	moves := trace.SequenceOf[string](t, "moves").Usable(func(end string) bool { return end == "L" || end == "R" })
+	moves := tracer.SequenceOf[string](t, "moves").Usable(func(end string) bool { return end == "L" || end == "R" })
 	for i, j := 0, n-1; i < j; {
 		ends := betterEnds(g.outcomes(i, j))
 		switch t.Mistake() {
@@ -72,8 +73,8 @@ func playGame(t *trace.T, in gameInput, _ kind.Nothing) {
 	}
 }
 
-func (g game) fill(t *trace.T) {
-	table := trace.TableOf[int](t, "table")
+func (g game) fill(t *tracer.T) {
+	table := tracer.TableOf[int](t, "table")
 	for i, value := range g.values {
 		g.dp[i][i] = table.Base(i, i, value)
 	}

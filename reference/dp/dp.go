@@ -5,7 +5,8 @@ package dp
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -24,7 +25,7 @@ func newGrid(rows, columns int) [][]int {
 }
 
 // zeroEdges returns a grid whose row 0 and column 0 are the table's base cells.
-func zeroEdges(table trace.Table[int], rows, columns int) [][]int {
+func zeroEdges(table tracer.Table[int], rows, columns int) [][]int {
 	for j := range columns {
 		table.Base(0, j, 0)
 	}
@@ -38,7 +39,7 @@ func cell(row, column int) trace.Cell { return trace.Cell{Row: row, Column: colu
 
 // startPath writes a path's first cell. A student who sets out from another
 // cell of the table is followed from there.
-func startPath(path trace.Steps[trace.Cell], last trace.Cell) trace.Cell {
+func startPath(path tracer.Steps[trace.Cell], last trace.Cell) trace.Cell {
 	inTable := func(at trace.Cell) bool {
 		return 0 <= at.Row && at.Row <= last.Row && 0 <= at.Column && at.Column <= last.Column
 	}

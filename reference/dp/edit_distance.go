@@ -3,7 +3,8 @@ package dp
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -45,7 +46,7 @@ type editTable struct {
 	dp           [][]int
 }
 
-func findEdits(t *trace.T, in twoStrings, opt editOptions) {
+func findEdits(t *tracer.T, in twoStrings, opt editOptions) {
 	e := editTable{a: []rune(in.A), b: []rune(in.B), substitution: opt.SubstitutionCost}
 	if t.Holds("no-substitution") {
 		e.substitution = trace.Inf
@@ -53,11 +54,11 @@ func findEdits(t *trace.T, in twoStrings, opt editOptions) {
 	e.fill(t)
 	last := cell(len(e.a), len(e.b))
 	distance := e.dp[last.Row][last.Column]
-	trace.ValueOf[int](t, "distance").Step(distance, func() trace.Reason {
+	tracer.ValueOf[int](t, "distance").Step(distance, func() trace.Reason {
 		return trace.Because("The last cell, %v, holds the distance: %d.", last, distance)
 	})
 
-	path := trace.SequenceOf[trace.Cell](t, "path")
+	path := tracer.SequenceOf[trace.Cell](t, "path")
 	at := startPath(path, last)
 	path = path.Usable(func(next trace.Cell) bool { return isMoveBack(at, next) })
 	for at != cell(0, 0) {
@@ -66,8 +67,8 @@ func findEdits(t *trace.T, in twoStrings, opt editOptions) {
 	}
 }
 
-func (e *editTable) fill(t *trace.T) {
-	table := trace.TableOf[int](t, "table")
+func (e *editTable) fill(t *tracer.T) {
+	table := tracer.TableOf[int](t, "table")
 	e.dp = newGrid(len(e.a)+1, len(e.b)+1)
 	dp := e.dp
 	for j := range dp[0] {

@@ -3,7 +3,8 @@ package dp
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -41,7 +42,7 @@ type fibonacciSettings struct {
 	N int `range:"4..40" default:"12" doc:"The usual index of the last number; a variant's may differ by one."`
 }
 
-func countFibonacci(t *trace.T, in fibonacciInput, opt fibonacciOptions) {
+func countFibonacci(t *tracer.T, in fibonacciInput, opt fibonacciOptions) {
 	tabulateFibonacci(t, in.N)
 	countCalls(t, in.N)
 	if opt.Method == "memo" {
@@ -49,8 +50,8 @@ func countFibonacci(t *trace.T, in fibonacciInput, opt fibonacciOptions) {
 	}
 }
 
-func tabulateFibonacci(t *trace.T, n int) {
-	table := trace.ListOf[int](t, "table")
+func tabulateFibonacci(t *tracer.T, n int) {
+	table := tracer.ListOf[int](t, "table")
 	f := []int{0, 1}
 	if t.Holds("start-one-one") {
 		f[0] = 1
@@ -72,8 +73,8 @@ func tabulateFibonacci(t *trace.T, n int) {
 
 // countCalls works down from n: F(k) is called once by each call of F(k+1) and of
 // F(k+2), unless that is a base case.
-func countCalls(t *trace.T, n int) {
-	counts := trace.ListOf[int](t, "calls")
+func countCalls(t *tracer.T, n int) {
+	counts := tracer.ListOf[int](t, "calls")
 	calls := make([]int, n+1)
 	calls[n] = counts.Step(n, 1, func() trace.Reason { return trace.Because("F(%d) is called once, at the start.", n) })
 	for k := n - 1; k >= 0; k-- {
@@ -97,8 +98,8 @@ func countCalls(t *trace.T, n int) {
 	}
 }
 
-func memoise(t *trace.T, n int) {
-	order := trace.SequenceOf[int](t, "order").Usable(func(int) bool { return false })
+func memoise(t *tracer.T, n int) {
+	order := tracer.SequenceOf[int](t, "order").Usable(func(int) bool { return false })
 	stored := make([]bool, n+1)
 	var call func(k int)
 	call = func(k int) {

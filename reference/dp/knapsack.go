@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -53,10 +54,10 @@ type knapsackSettings struct {
 	Capacity int `range:"3..60" default:"7" doc:"The knapsack's capacity."`
 }
 
-func packKnapsack(t *trace.T, in knapsackInput, _ knapsackOptions) {
+func packKnapsack(t *tracer.T, in knapsackInput, _ knapsackOptions) {
 	dp := fillKnapsack(t, in)
-	items := trace.SetOf[int](t, "items")
-	value := trace.ValueOf[int](t, "value")
+	items := tracer.SetOf[int](t, "items")
+	value := tracer.ValueOf[int](t, "value")
 	last := cell(len(in.Weights), in.Capacity)
 	if t.Holds("greedy-ratio") {
 		packed, total := packByRatio(in)
@@ -83,8 +84,8 @@ func packKnapsack(t *trace.T, in knapsackInput, _ knapsackOptions) {
 	})
 }
 
-func fillKnapsack(t *trace.T, in knapsackInput) [][]int {
-	table := trace.TableOf[int](t, "table")
+func fillKnapsack(t *tracer.T, in knapsackInput) [][]int {
+	table := tracer.TableOf[int](t, "table")
 	dp := zeroEdges(table, len(in.Weights)+1, in.Capacity+1)
 	for i := 1; i < len(dp); i++ {
 		weight, value := in.Weights[i-1], in.Values[i-1]
@@ -118,8 +119,8 @@ func fillKnapsack(t *trace.T, in knapsackInput) [][]int {
 
 // backtrackKnapsack walks up the table, and tells decide at each cell whether
 // that row's item is packed.
-func backtrackKnapsack(t *trace.T, in knapsackInput, dp [][]int, decide func(at trace.Cell, taken bool)) {
-	path := trace.SequenceOf[trace.Cell](t, "path")
+func backtrackKnapsack(t *tracer.T, in knapsackInput, dp [][]int, decide func(at trace.Cell, taken bool)) {
+	path := tracer.SequenceOf[trace.Cell](t, "path")
 	at := startPath(path, cell(len(in.Weights), in.Capacity))
 	path = path.Usable(func(next trace.Cell) bool {
 		return next.Row == at.Row-1 && 0 <= next.Column && next.Column <= in.Capacity

@@ -1,7 +1,8 @@
 package dp
 
 import (
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -33,19 +34,19 @@ var lcs = kind.Define(kind.Spec[twoStrings, kind.Nothing, twoStringsSettings]{
 	},
 })
 
-func findLCS(t *trace.T, in twoStrings, _ kind.Nothing) {
+func findLCS(t *tracer.T, in twoStrings, _ kind.Nothing) {
 	a, b := []rune(in.A), []rune(in.B)
 	if t.Holds("transposed") {
 		a, b = b, a
 	}
 	dp := fillLCS(t, a, b)
 	last := cell(len(a), len(b))
-	trace.ValueOf[int](t, "length").Step(dp[len(a)][len(b)], func() trace.Reason {
+	tracer.ValueOf[int](t, "length").Step(dp[len(a)][len(b)], func() trace.Reason {
 		return trace.Because("The last cell, %v, holds the length: %d.", last, dp[len(a)][len(b)])
 	})
 
-	word := trace.WordOf(t, "lcs")
-	path := trace.SequenceOf[trace.Cell](t, "path")
+	word := tracer.WordOf(t, "lcs")
+	path := tracer.SequenceOf[trace.Cell](t, "path")
 	at := startPath(path, last)
 	path = path.Usable(func(next trace.Cell) bool { return isMoveBack(at, next) })
 	for at.Row > 0 && at.Column > 0 {
@@ -74,8 +75,8 @@ func findLCS(t *trace.T, in twoStrings, _ kind.Nothing) {
 	})
 }
 
-func fillLCS(t *trace.T, a, b []rune) [][]int {
-	table := trace.TableOf[int](t, "table")
+func fillLCS(t *tracer.T, a, b []rune) [][]int {
+	table := tracer.TableOf[int](t, "table")
 	dp := zeroEdges(table, len(a)+1, len(b)+1)
 	for i := 1; i <= len(a); i++ {
 		for j := 1; j <= len(b); j++ {

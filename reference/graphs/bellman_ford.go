@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -38,8 +39,8 @@ type bellmanFordSettings struct {
 	NegativeCycle string `choices:"never|sometimes|always" doc:"Whether the graph has a negative cycle."`
 }
 
-func runBellmanFord(t *trace.T, g *graph, opt bellmanFordOptions) {
-	rows := trace.SequenceOf[[]int](t, "distances")
+func runBellmanFord(t *tracer.T, g *graph, opt bellmanFordOptions) {
+	rows := tracer.SequenceOf[[]int](t, "distances")
 	dist, parent := g.startingDistances(), slices.Repeat([]int{nobody}, g.size())
 	for range g.size() - 1 {
 		relaxed, lowered := relaxAll(g, dist, opt, t.Mistake())
@@ -58,7 +59,7 @@ func runBellmanFord(t *trace.T, g *graph, opt bellmanFordOptions) {
 	}
 
 	_, lowered := relaxAll(g, dist, opt, t.Mistake())
-	trace.ValueOf[bool](t, "negative_cycle").Step(len(lowered) > 0, func() trace.Reason {
+	tracer.ValueOf[bool](t, "negative_cycle").Step(len(lowered) > 0, func() trace.Reason {
 		if len(lowered) == 0 {
 			return trace.Because("No edge can lower a distance any further, so no negative cycle can be reached.")
 		}
@@ -97,7 +98,7 @@ func relaxAll(g *graph, before []int, opt bellmanFordOptions, mistake string) (d
 // chooseParents offers each vertex its recorded parent. Once the distances are
 // stable it offers every other that is on a shortest route too, as long as the
 // parents still make a tree, which a cycle of weight 0 could spoil.
-func chooseParents(t *trace.T, g *graph, dist, recorded []int, stable bool) {
+func chooseParents(t *tracer.T, g *graph, dist, recorded []int, stable bool) {
 	chosen := slices.Repeat([]int{nobody}, g.size())
 	for v := range g.names {
 		var options []int

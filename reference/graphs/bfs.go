@@ -3,7 +3,8 @@ package graphs
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -40,18 +41,18 @@ func readUnweighted(in graphInput) (*graph, error) { return in.read(false) }
 // breadthFirst is a search under way.
 type breadthFirst struct {
 	*graph
-	t            *trace.T
+	t            *tracer.T
 	order        []int // the queue is order[head:]
 	head         int
 	seen         []bool
 	parent, dist []int
 }
 
-func runBFS(t *trace.T, g *graph, _ kind.Nothing) {
+func runBFS(t *tracer.T, g *graph, _ kind.Nothing) {
 	s := &breadthFirst{
 		graph: g, t: t, seen: make([]bool, g.size()), parent: slices.Repeat([]int{nobody}, g.size()), dist: g.startingDistances(),
 	}
-	trace.ListOf[int](t, "distances").Base(g.source, 0)
+	tracer.ListOf[int](t, "distances").Base(g.source, 0)
 	g.pickParent(t, g.source, nil, nil)
 	g.start(t)
 	s.seen[g.source], s.order = true, []int{g.source}
@@ -65,7 +66,7 @@ func runBFS(t *trace.T, g *graph, _ kind.Nothing) {
 	}
 	g.leaveOrphans(t, s.seen)
 	for _, v := range g.where(func(v int) bool { return !s.seen[v] }) {
-		trace.ListOf[int](t, "distances").Step(v, trace.Inf, func() trace.Reason {
+		tracer.ListOf[int](t, "distances").Step(v, trace.Inf, func() trace.Reason {
 			return trace.Because("%s is never reached, so its distance is ∞.", g.names[v])
 		})
 	}
@@ -111,7 +112,7 @@ func (s *breadthFirst) discover(u int, fresh []int) {
 	if slices.Contains(leaders, s.parent[v]) {
 		u = s.parent[v]
 	}
-	s.dist[v] = trace.ListOf[int](s.t, "distances").Step(v, s.dist[u]+1, func() trace.Reason {
+	s.dist[v] = tracer.ListOf[int](s.t, "distances").Step(v, s.dist[u]+1, func() trace.Reason {
 		return trace.Because("%s is one edge further than its parent %s: %s.", s.names[v], s.names[u], sum(s.dist[u], 1)).
 			Using(trace.Cell{Column: u})
 	})

@@ -1,7 +1,8 @@
 package graphs
 
 import (
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -10,20 +11,20 @@ type onGraph[Input, Options any] struct {
 	// read also refuses the graphs that the algorithm cannot take.
 	read func(Input) (*graph, error)
 	pose func(*graph, Options) (kind.Statement, []trace.Part)
-	run  func(*trace.T, *graph, Options)
+	run  func(*tracer.T, *graph, Options)
 }
 
 // define returns the kind of a spec and its algorithm. The grader replays a
 // problem many times, so its edges are read once, as it is bound.
 func define[Input, Options, Settings any](spec kind.Spec[Input, Options, Settings], algorithm onGraph[Input, Options]) *kind.Kind {
 	spec.Topic, spec.Ties = kind.Graphs, true
-	spec.Prepare = func(in Input, opt Options) (kind.Statement, trace.Program, error) {
+	spec.Prepare = func(in Input, opt Options) (kind.Statement, tracer.Program, error) {
 		g, err := algorithm.read(in)
 		if err != nil {
-			return kind.Statement{}, trace.Program{}, err
+			return kind.Statement{}, tracer.Program{}, err
 		}
 		statement, parts := algorithm.pose(g, opt)
-		return statement, trace.Program{Parts: parts, Run: func(t *trace.T) { algorithm.run(t, g, opt) }}, nil
+		return statement, tracer.Program{Parts: parts, Run: func(t *tracer.T) { algorithm.run(t, g, opt) }}, nil
 	}
 	return kind.Define(spec)
 }
@@ -33,7 +34,7 @@ func define[Input, Options, Settings any](spec kind.Spec[Input, Options, Setting
 func (a onGraph[Input, Options]) solve(g *graph) trace.Solution {
 	var opt Options
 	_, parts := a.pose(g, opt)
-	program := trace.Program{Parts: parts, Run: func(t *trace.T) { a.run(t, g, opt) }}
+	program := tracer.Program{Parts: parts, Run: func(t *tracer.T) { a.run(t, g, opt) }}
 	solution, _ := program.Solve("")
 	return solution
 }

@@ -3,7 +3,8 @@ package graphs
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -36,7 +37,7 @@ type dfsOptions struct {
 // depthFirst is a search under way.
 type depthFirst struct {
 	*graph
-	t            *trace.T
+	t            *tracer.T
 	order, stack []int
 	seen         []bool
 	parent       []int
@@ -47,7 +48,7 @@ type depthFirst struct {
 	reported []bool
 }
 
-func runDFS(t *trace.T, g *graph, opt dfsOptions) {
+func runDFS(t *tracer.T, g *graph, opt dfsOptions) {
 	n := g.size()
 	s := &depthFirst{graph: g, t: t, seen: make([]bool, n), reported: make([]bool, n), parent: slices.Repeat([]int{nobody}, n)}
 	g.start(t)
@@ -61,7 +62,7 @@ func runDFS(t *trace.T, g *graph, opt dfsOptions) {
 	g.leaveOrphans(t, s.seen)
 	for _, v := range g.where(func(v int) bool { return !s.seen[v] }) {
 		for _, part := range []string{"discovered", "finished"} {
-			trace.ListOf[int](t, part).Step(v, trace.Empty, func() trace.Reason {
+			tracer.ListOf[int](t, part).Step(v, trace.Empty, func() trace.Reason {
 				return trace.Because("%s is never reached, so it has no times.", g.names[v])
 			})
 		}
@@ -161,7 +162,7 @@ func (s *depthFirst) finish(v int) {
 
 func (s *depthFirst) tick(event string, v int) {
 	isTime := func(time int) bool { return time != trace.Empty }
-	s.clock = trace.ListOf[int](s.t, event).Usable(isTime).Step(v, s.clock+1, func() trace.Reason {
+	s.clock = tracer.ListOf[int](s.t, event).Usable(isTime).Step(v, s.clock+1, func() trace.Reason {
 		return trace.Because("The clock stands at %d, so %s is %s at %d.", s.clock, s.names[v], event, s.clock+1)
 	})
 }

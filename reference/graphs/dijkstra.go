@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -37,8 +38,8 @@ type dijkstraSettings struct {
 	directionSetting
 }
 
-func runDijkstra(t *trace.T, g *graph, _ kind.Nothing) {
-	rows := trace.SequenceOf[[]int](t, "distances")
+func runDijkstra(t *tracer.T, g *graph, _ kind.Nothing) {
+	rows := tracer.SequenceOf[[]int](t, "distances")
 	dist := g.startingDistances()
 	settled := make([]bool, g.size())
 	parent := slices.Repeat([]int{nobody}, g.size())
@@ -76,7 +77,7 @@ func runDijkstra(t *trace.T, g *graph, _ kind.Nothing) {
 }
 
 // relaxFrom returns the distances once the edges out of u are relaxed.
-func relaxFrom(t *trace.T, g *graph, u int, before []int, settled []bool) []int {
+func relaxFrom(t *tracer.T, g *graph, u int, before []int, settled []bool) []int {
 	dist := slices.Clone(before)
 	for _, e := range g.out[u] {
 		if settled[e.to] || dist[u] == trace.Inf {

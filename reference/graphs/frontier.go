@@ -3,6 +3,7 @@ package graphs
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -13,16 +14,16 @@ import (
 var frontierPart = trace.Part{Name: "frontier", Shape: trace.RowsShape, Unasked: true}
 
 // remember writes down those waiting vertices that still lead somewhere new.
-func (g *graph) remember(t *trace.T, waiting []int, seen []bool) {
+func (g *graph) remember(t *tracer.T, waiting []int, seen []bool) {
 	live := slices.DeleteFunc(slices.Clone(waiting), func(u int) bool {
 		return !slices.ContainsFunc(g.out[u], func(e edge) bool { return !seen[e.to] })
 	})
-	trace.SequenceOf[[]int](t, frontierPart.Name).Step(live, nil)
+	tracer.SequenceOf[[]int](t, frontierPart.Name).Step(live, nil)
 }
 
 // start writes the source as the first vertex visited.
-func (g *graph) start(t *trace.T) {
-	trace.SequenceOf[string](t, "order").Usable(func(string) bool { return false }).Step(g.names[g.source], func() trace.Reason {
+func (g *graph) start(t *tracer.T) {
+	tracer.SequenceOf[string](t, "order").Usable(func(string) bool { return false }).Step(g.names[g.source], func() trace.Reason {
 		return trace.Because("Start at %s, as the statement says.", g.names[g.source])
 	})
 }

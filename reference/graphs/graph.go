@@ -3,6 +3,7 @@ package graphs
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -140,8 +141,8 @@ func least[T any](items []T, measure func(T) int) []T {
 
 // pickVertex writes one of the options to a sequence of vertices. It carries on
 // with any vertex that is not yet taken.
-func (g *graph) pickVertex(t *trace.T, part string, taken []bool, options []int, why trace.Why) int {
-	steps := trace.SequenceOf[string](t, part).Usable(func(name string) bool {
+func (g *graph) pickVertex(t *tracer.T, part string, taken []bool, options []int, why tracer.Why) int {
+	steps := tracer.SequenceOf[string](t, part).Usable(func(name string) bool {
 		v := g.vertex(name)
 		return v != nobody && !taken[v]
 	})
@@ -150,8 +151,8 @@ func (g *graph) pickVertex(t *trace.T, part string, taken []bool, options []int,
 
 // pickParent writes one of the options as v's parent, or none if there are no
 // options. It carries on with any other vertex.
-func (g *graph) pickParent(t *trace.T, v int, options []int, why trace.Why) int {
-	parents := trace.ListOf[trace.Value](t, "parents")
+func (g *graph) pickParent(t *tracer.T, v int, options []int, why tracer.Why) int {
+	parents := tracer.ListOf[trace.Value](t, "parents")
 	if v == g.source {
 		parents.Base(v, trace.None())
 		return nobody
@@ -167,7 +168,7 @@ func (g *graph) pickParent(t *trace.T, v int, options []int, why trace.Why) int 
 }
 
 // leaveOrphans writes that the vertices never reached have no parent.
-func (g *graph) leaveOrphans(t *trace.T, reached []bool) {
+func (g *graph) leaveOrphans(t *tracer.T, reached []bool) {
 	for _, v := range g.where(func(v int) bool { return !reached[v] }) {
 		g.pickParent(t, v, nil, func() trace.Reason {
 			return trace.Because("%s is never reached, so it has no parent.", g.names[v])

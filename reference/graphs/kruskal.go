@@ -3,7 +3,8 @@ package graphs
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -35,7 +36,7 @@ var kruskalOnGraph = onGraph[edgeList, kind.Nothing]{
 	func(in edgeList) (*graph, error) { return readUndirected(rootedInput{edgeList: in}) }, poseKruskal, runKruskal,
 }
 
-func runKruskal(t *trace.T, g *graph, _ kind.Nothing) {
+func runKruskal(t *tracer.T, g *graph, _ kind.Nothing) {
 	f := newForest(t, g)
 	acceptable := f.joinsPieces
 	switch t.Mistake() {
@@ -49,7 +50,7 @@ func runKruskal(t *trace.T, g *graph, _ kind.Nothing) {
 	var rejected []edge
 	reject := func(e edge) {
 		rejected = append(rejected, e)
-		trace.SetOf[string](t, "rejected").Add(g.edgeName(e), func() trace.Reason { return explainRejection(f, e) })
+		tracer.SetOf[string](t, "rejected").Add(g.edgeName(e), func() trace.Reason { return explainRejection(f, e) })
 	}
 	undecided := func(e edge) bool { return !slices.Contains(rejected, e) }
 	cyclic := func(e edge) bool {
@@ -73,7 +74,7 @@ func runKruskal(t *trace.T, g *graph, _ kind.Nothing) {
 	for _, e := range level {
 		// Its turn comes before the last edge's or never, as the tie is broken.
 		before := compareEdges(e, f.chosen[len(f.chosen)-1]) < 0
-		if trace.SequenceOf[bool](t, "considered").Choose([]bool{before, !before}, nil) {
+		if tracer.SequenceOf[bool](t, "considered").Choose([]bool{before, !before}, nil) {
 			reject(e)
 		}
 	}
@@ -102,7 +103,7 @@ func explainRejection(f *forest, e edge) trace.Reason {
 func explainNotRejected(f *forest, undecided func(edge) bool) {
 	for _, e := range f.edges {
 		if undecided(e) {
-			trace.SetOf[string](f.t, "rejected").Omit(f.edgeName(e), func() trace.Reason {
+			tracer.SetOf[string](f.t, "rejected").Omit(f.edgeName(e), func() trace.Reason {
 				if slices.Contains(f.chosen, e) {
 					return trace.Because("%s is added, not rejected.", f.edgeName(e))
 				}

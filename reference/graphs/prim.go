@@ -3,7 +3,8 @@ package graphs
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -29,9 +30,9 @@ var prim = define(kind.Spec[rootedInput, kind.Nothing, weightSettings]{
 
 var primOnGraph = onGraph[rootedInput, kind.Nothing]{readForPrim, posePrim, runPrim}
 
-func runPrim(t *trace.T, g *graph, _ kind.Nothing) {
+func runPrim(t *tracer.T, g *graph, _ kind.Nothing) {
 	f := newForest(t, g)
-	order := trace.SequenceOf[string](t, "order")
+	order := tracer.SequenceOf[string](t, "order")
 	g.start(t)
 	f.touched[g.source] = true
 	newest, route := g.source, make([]int, g.size())

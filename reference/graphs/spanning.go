@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -13,7 +14,7 @@ const firstEdge = "among equally light edges, take the one whose earlier end com
 // forest is a spanning tree under way, as the student has built it.
 type forest struct {
 	*graph
-	t        *trace.T
+	t        *tracer.T
 	chosen   []edge
 	unchosen []edge // by weight, and then by the printed rule
 	// component names, for each vertex, one vertex of the piece that it is in.
@@ -21,7 +22,7 @@ type forest struct {
 	touched   []bool // by a chosen edge
 }
 
-func newForest(t *trace.T, g *graph) *forest {
+func newForest(t *tracer.T, g *graph) *forest {
 	return &forest{
 		graph: g, t: t, unchosen: slices.SortedFunc(slices.Values(g.edges), compareEdges),
 		component: g.all(), touched: make([]bool, g.size()),
@@ -57,7 +58,7 @@ func (f *forest) pick(options []edge, rule string) edge {
 	find := func(name string) int {
 		return slices.IndexFunc(f.unchosen, func(e edge) bool { return f.edgeName(e) == name })
 	}
-	steps := trace.SequenceOf[string](f.t, "edges").Usable(func(name string) bool { return find(name) >= 0 })
+	steps := tracer.SequenceOf[string](f.t, "edges").Usable(func(name string) bool { return find(name) >= 0 })
 	return f.unchosen[find(steps.Choose(f.edgeNames(options), func() trace.Reason {
 		e := options[0]
 		return trace.Because("%s, of weight %d, is the lightest edge that %s.%s",
@@ -80,7 +81,7 @@ func (f *forest) add(e edge) {
 			f.component[v] = kept
 		}
 	}
-	trace.SetOf[string](f.t, "tree").Add(f.edgeName(e), func() trace.Reason {
+	tracer.SetOf[string](f.t, "tree").Add(f.edgeName(e), func() trace.Reason {
 		return trace.Because("%s, of weight %d, is edge number %d to be added.", f.edgeName(e), e.weight, len(f.chosen))
 	})
 }
@@ -88,7 +89,7 @@ func (f *forest) add(e edge) {
 // finish writes what is left out of the tree, and its weight.
 func (f *forest) finish() {
 	for _, e := range f.unchosen {
-		trace.SetOf[string](f.t, "tree").Omit(f.edgeName(e), func() trace.Reason {
+		tracer.SetOf[string](f.t, "tree").Omit(f.edgeName(e), func() trace.Reason {
 			return trace.Because("%s, of weight %d, is not needed: edges added before it connect its ends.", f.edgeName(e), e.weight)
 		})
 	}
@@ -96,7 +97,7 @@ func (f *forest) finish() {
 	for i, e := range f.chosen {
 		weights[i], total = e.weight, total+e.weight
 	}
-	trace.ValueOf[int](f.t, "weight").Step(total, func() trace.Reason {
+	tracer.ValueOf[int](f.t, "weight").Step(total, func() trace.Reason {
 		return trace.Because("The edges added weigh %s = %d.", trace.Join(weights, " + "), total).Showing(f.progress().figure())
 	})
 }

@@ -3,8 +3,9 @@ package graphs
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/internal/wording"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -34,11 +35,11 @@ type dagSettings struct {
 	edgesSetting
 }
 
-func runTopological(t *trace.T, g *graph, opt topologicalOptions) {
+func runTopological(t *tracer.T, g *graph, opt topologicalOptions) {
 	placed := make([]bool, g.size())
 	for v := range g.names {
 		sources := g.namesOf(g.waitsFor(v, placed))
-		trace.ListOf[int](t, "in_degrees").Step(v, len(sources), func() trace.Reason {
+		tracer.ListOf[int](t, "in_degrees").Step(v, len(sources), func() trace.Reason {
 			if len(sources) == 0 {
 				return trace.Because("No edge leads to %s.", g.names[v])
 			}

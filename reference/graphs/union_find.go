@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -52,8 +53,8 @@ func newSets(size, base int, opt unionOptions, mistake string) *sets {
 	return s
 }
 
-func runUnions(t *trace.T, s *sets, ops []setOperation) {
-	rows := trace.SequenceOf[[]int](t, "parents").Usable(func(row []int) bool { return s.canHold(shifted(row, -s.base)) })
+func runUnions(t *tracer.T, s *sets, ops []setOperation) {
+	rows := tracer.SequenceOf[[]int](t, "parents").Usable(func(row []int) bool { return s.canHold(shifted(row, -s.base)) })
 	for _, op := range ops {
 		before := slices.Clone(s.parent)
 		a := s.find(op.p)

@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -50,13 +51,13 @@ func (in unionsInput) operations() ([]setOperation, error) {
 	return ops, nil
 }
 
-func prepareUnions(in unionsInput, opt unionOptions) (kind.Statement, trace.Program, error) {
+func prepareUnions(in unionsInput, opt unionOptions) (kind.Statement, tracer.Program, error) {
 	ops, err := in.operations()
 	if err == nil && opt.Method == "quick-find" && opt.Compression != "none" {
 		err = kind.Invalid("compression", "quick-find has no paths to compress")
 	}
 	if err != nil {
-		return kind.Statement{}, trace.Program{}, err
+		return kind.Statement{}, tracer.Program{}, err
 	}
 	calls := make([]string, len(ops))
 	for i, op := range ops {
@@ -76,8 +77,8 @@ func prepareUnions(in unionsInput, opt unionOptions) (kind.Statement, trace.Prog
 		Fields: trace.Numbers(trace.Range("", in.Base, in.Base+in.Size-1).Labels...),
 		Help:   "A row for each operation, even if it changes nothing, with the entry of every element.",
 	}
-	run := func(t *trace.T) { runUnions(t, newSets(in.Size, in.Base, opt, t.Mistake()), ops) }
-	return statement, trace.Program{Parts: []trace.Part{part}, Run: run}, nil
+	run := func(t *tracer.T) { runUnions(t, newSets(in.Size, in.Base, opt, t.Mistake()), ops) }
+	return statement, tracer.Program{Parts: []trace.Part{part}, Run: run}, nil
 }
 
 func (opt unionOptions) rules() (rules []string, ties string) {

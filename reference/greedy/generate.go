@@ -3,7 +3,7 @@ package greedy
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 )
 
 type settings struct {

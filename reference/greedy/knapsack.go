@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -86,13 +87,13 @@ func (opt options) portion(it item, room int) int {
 	return 0
 }
 
-func pack(t *trace.T, in input, opt options) {
+func pack(t *tracer.T, in input, opt options) {
 	waiting := ranked(t, in.items(), opt)
 	place := func(number int) int {
 		return slices.IndexFunc(waiting, func(it item) bool { return it.number == number })
 	}
-	considered := trace.SequenceOf[[]int](t, "considered").Usable(func(row []int) bool { return place(row[0]) >= 0 })
-	packed := trace.SetOf[int](t, "items")
+	considered := tracer.SequenceOf[[]int](t, "considered").Usable(func(row []int) bool { return place(row[0]) >= 0 })
+	packed := tracer.SetOf[int](t, "items")
 
 	var load []share
 	for room, stopped := in.Capacity, false; len(waiting) > 0; {
@@ -127,10 +128,10 @@ func pack(t *trace.T, in input, opt options) {
 		stopped = t.Holds("stop-at-misfit") && weight == 0
 		room, waiting = row[1], slices.Delete(waiting, at, at+1)
 	}
-	trace.ValueOf[float64](t, "value").Step(worth(load), func() trace.Reason { return whyTotal(load) })
+	tracer.ValueOf[float64](t, "value").Step(worth(load), func() trace.Reason { return whyTotal(load) })
 }
 
-func ranked(t *trace.T, items []item, opt options) []item {
+func ranked(t *tracer.T, items []item, opt options) []item {
 	if !t.Holds("listed-order") {
 		slices.SortStableFunc(items, opt.compare)
 	}

@@ -3,16 +3,17 @@ package hashing
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // insertChained keeps a list of keys in each slot. A resize inserts every key
 // again, with steps of its own.
-func insertChained(t *trace.T, in input, opt options) {
+func insertChained(t *tracer.T, in input, opt options) {
 	chains := make([][]int, in.Size)
-	rows := trace.SequenceOf[[]int](t, "chains").Usable(func(chain []int) bool { return len(chain) <= len(in.Keys) })
-	probes := trace.SequenceOf[int](t, "probes").Usable(func(slot int) bool { return 0 <= slot && slot < len(chains) })
+	rows := tracer.SequenceOf[[]int](t, "chains").Usable(func(chain []int) bool { return len(chain) <= len(in.Keys) })
+	probes := tracer.SequenceOf[int](t, "probes").Usable(func(slot int) bool { return 0 <= slot && slot < len(chains) })
 	insert := func(key int) {
 		m := len(chains)
 		home := max(key, -key) % m // a student's key may be negative

@@ -3,7 +3,8 @@ package hashing
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -32,7 +33,7 @@ func check(in input, opt options) error {
 
 // try works the insertions out, and returns the keys that found no free slot too.
 func try(in input, opt options) (key trace.Solution, homeless []int, err error) {
-	trial := trace.Program{Parts: parts(in, opt), Run: func(t *trace.T) { homeless = insertAll(t, in, opt) }}
+	trial := tracer.Program{Parts: parts(in, opt), Run: func(t *tracer.T) { homeless = insertAll(t, in, opt) }}
 	key, err = trial.Solve("")
 	return key, homeless, err
 }

@@ -5,7 +5,8 @@ package hashing
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -37,7 +38,7 @@ var hashTable = kind.Define(kind.Spec[input, options, settings]{
 	Example:  input{Keys: []int{10, 22, 31, 4, 15, 28, 17, 88}, Size: 11},
 	Check:    check,
 	Pose:     pose,
-	Run:      func(t *trace.T, in input, opt options) { insertAll(t, in, opt) },
+	Run:      func(t *tracer.T, in input, opt options) { insertAll(t, in, opt) },
 	Generate: generate,
 	Worthy:   probesFar,
 })
@@ -56,12 +57,12 @@ type options struct {
 }
 
 // insertAll runs the algorithm, and returns the keys that found no free slot.
-func insertAll(t *trace.T, in input, opt options) (homeless []int) {
+func insertAll(t *tracer.T, in input, opt options) (homeless []int) {
 	if opt.Collisions == "chaining" {
 		insertChained(t, in, opt)
 		return nil
 	}
-	probes, tables := trace.SequenceOf[[]int](t, "probes"), trace.SequenceOf[[]int](t, "tables")
+	probes, tables := tracer.SequenceOf[[]int](t, "probes"), tracer.SequenceOf[[]int](t, "tables")
 	table := emptyTable(in.Size)
 	tables = tables.Usable(func(row []int) bool { return len(row) == len(table) })
 	probes = probes.Usable(func(slots []int) bool {
@@ -91,7 +92,7 @@ func insertAll(t *trace.T, in input, opt options) (homeless []int) {
 }
 
 // probe returns the slots that are tried for a key, and whether the last will do.
-func probe(t *trace.T, table []int, key int, opt options) (slots []int, found bool) {
+func probe(t *tracer.T, table []int, key int, opt options) (slots []int, found bool) {
 	m := len(table)
 	for i := range m {
 		offset := opt.offset(key, i, m)
@@ -114,7 +115,7 @@ func probe(t *trace.T, table []int, key int, opt options) (slots []int, found bo
 
 // rehash inserts the old table's keys into a new one, and returns those that
 // found no free slot.
-func rehash(t *trace.T, old, table []int, opt options) (homeless []int) {
+func rehash(t *tracer.T, old, table []int, opt options) (homeless []int) {
 	if t.Holds("no-rehash") {
 		copy(table, old)
 		return nil

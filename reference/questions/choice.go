@@ -3,7 +3,8 @@ package questions
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -19,9 +20,9 @@ var singleChoice = kind.Define(kind.Spec[singleChoiceInput, kind.Nothing, kind.N
 	Pose: func(in singleChoiceInput, _ kind.Nothing) (kind.Statement, []trace.Part) {
 		return in.pose("Pick one.", trace.ValueShape)
 	},
-	Run: func(t *trace.T, in singleChoiceInput, _ kind.Nothing) {
+	Run: func(t *tracer.T, in singleChoiceInput, _ kind.Nothing) {
 		right := letter(slices.Index(in.Choices, in.Answer))
-		trace.ValueOf[string](t, answerPart).Step(right, in.why("The answer is %s: “%s”.", right, in.Answer))
+		tracer.ValueOf[string](t, answerPart).Step(right, in.why("The answer is %s: “%s”.", right, in.Answer))
 	},
 	Shuffle: func(r *kind.Rand, in singleChoiceInput) singleChoiceInput {
 		in.choices = in.shuffled(r)
@@ -44,8 +45,8 @@ var multipleChoice = kind.Define(kind.Spec[multipleChoiceInput, kind.Nothing, ki
 	Pose: func(in multipleChoiceInput, _ kind.Nothing) (kind.Statement, []trace.Part) {
 		return in.pose("Pick all that apply.", trace.SetShape)
 	},
-	Run: func(t *trace.T, in multipleChoiceInput, _ kind.Nothing) {
-		picks := trace.SetOf[string](t, answerPart)
+	Run: func(t *tracer.T, in multipleChoiceInput, _ kind.Nothing) {
+		picks := tracer.SetOf[string](t, answerPart)
 		for i, choice := range in.Choices {
 			if slices.Contains(in.Answers, choice) {
 				picks.Add(letter(i), in.why("%s applies: “%s”.", letter(i), choice))

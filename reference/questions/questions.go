@@ -6,7 +6,8 @@ package questions
 import (
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -22,7 +23,7 @@ type explained struct {
 }
 
 // why returns a reason that ends with the author's explanation.
-func (e explained) why(format string, args ...any) trace.Why {
+func (e explained) why(format string, args ...any) tracer.Why {
 	return func() trace.Reason {
 		reason := trace.Because(format, args...)
 		reason.Text = oneLine(reason.Text + " " + e.Explanation)

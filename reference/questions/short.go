@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -28,8 +29,8 @@ var shortAnswer = kind.Define(kind.Spec[shortAnswerInput, kind.Nothing, kind.Not
 		return kind.Statement{Task: "Answer in a word or a short phrase."},
 			[]trace.Part{{Name: answerPart, Title: "Your answer", Shape: trace.ValueShape, Entry: trace.WordEntry}}
 	},
-	Run: func(t *trace.T, in shortAnswerInput, _ kind.Nothing) {
-		trace.ValueOf[string](t, answerPart).Accepting(func(given trace.Value) bool {
+	Run: func(t *tracer.T, in shortAnswerInput, _ kind.Nothing) {
+		tracer.ValueOf[string](t, answerPart).Accepting(func(given trace.Value) bool {
 			return slices.ContainsFunc(in.Answers, func(answer string) bool { return bare(answer) == bare(given.Text()) })
 		}).Step(in.Answers[0], in.why("The answer is “%s”.", in.Answers[0]))
 	},
@@ -68,12 +69,12 @@ var number = kind.Define(kind.Spec[numberInput, kind.Nothing, kind.Nothing]{
 		}
 		return statement, []trace.Part{{Name: answerPart, Title: "Your answer", Shape: trace.ValueShape}}
 	},
-	Run: func(t *trace.T, in numberInput, _ kind.Nothing) {
+	Run: func(t *tracer.T, in numberInput, _ kind.Nothing) {
 		answer, _ := parseNumber(in.Answer)
 		tolerance, _ := parseNumber(in.Tolerance)
 		// Decimals are not exact in binary, and 0.4 must be within 0.1 of 0.3.
 		tolerance += 1e-14 * max(math.Abs(answer), tolerance)
-		trace.ValueOf[float64](t, answerPart).Accepting(func(given trace.Value) bool {
+		tracer.ValueOf[float64](t, answerPart).Accepting(func(given trace.Value) bool {
 			x, isNumber := trace.As[float64](given)
 			return isNumber && math.Abs(x-answer) <= tolerance
 		}).Step(answer, in.why("The answer is %s.", in.Answer))

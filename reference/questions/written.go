@@ -5,7 +5,8 @@ import (
 	"regexp"
 	"strconv"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -32,8 +33,8 @@ var written = kind.Define(kind.Spec[writtenInput, kind.Nothing, kind.Nothing]{
 		return kind.Statement{Task: "Write out your answer. Staff will mark it."},
 			[]trace.Part{{Name: answerPart, Title: "Your answer", Shape: trace.ValueShape, Entry: trace.ProseEntry}}
 	},
-	Run: func(t *trace.T, in writtenInput, _ kind.Nothing) {
-		trace.ValueOf[string](t, answerPart).Step(cmp.Or(in.Model, "There is no model answer."),
+	Run: func(t *tracer.T, in writtenInput, _ kind.Nothing) {
+		tracer.ValueOf[string](t, answerPart).Step(cmp.Or(in.Model, "There is no model answer."),
 			explained{}.why("It is marked on these points: %s.", trace.Join(in.Rubric, "; ")))
 	},
 	Rubric: rubricOf,

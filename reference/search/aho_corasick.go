@@ -6,7 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -43,16 +44,16 @@ type corasickSettings struct {
 	letterSettings
 }
 
-func searchCorasick(t *trace.T, in corasickInput, opt positions) {
+func searchCorasick(t *tracer.T, in corasickInput, opt positions) {
 	k := newKeywords(in.Patterns)
 	trie, _ := k.tree()
-	trace.ValueOf[*trace.Tree](t, "trie").Step(trie, func() trace.Reason {
+	tracer.ValueOf[*trace.Tree](t, "trie").Step(trie, func() trace.Reason {
 		return trace.Because("Insert %s, sharing the letters that they begin with, and mark where each ends.", strings.Join(in.Patterns, ", ")).
 			Showing(k.figure(""))
 	})
 	linkFailures(t, k)
 
-	states, matches := trace.ListOf[string](t, "states"), trace.SetOf[trace.Value](t, "matches")
+	states, matches := tracer.ListOf[string](t, "states"), tracer.SetOf[trace.Value](t, "matches")
 	node := ""
 	for i, letter := range []rune(in.Text) {
 		next, tried := k.advance(t, node, letter)
@@ -78,8 +79,8 @@ func searchCorasick(t *trace.T, in corasickInput, opt positions) {
 
 // linkFailures works level by level: a node's link is where its last letter leads
 // from its parent's link.
-func linkFailures(t *trace.T, k keywords) {
-	links := trace.ListOf[string](t, "failure")
+func linkFailures(t *tracer.T, k keywords) {
+	links := tracer.ListOf[string](t, "failure")
 	for i, node := range k.nodes {
 		letters := []rune(node)
 		depth := len(letters)
@@ -100,7 +101,7 @@ func linkFailures(t *trace.T, k keywords) {
 
 // advance returns the node that a letter leads to, and the nodes that were tried
 // for it along the failure links.
-func (k keywords) advance(t *trace.T, node string, letter rune) (next string, tried []string) {
+func (k keywords) advance(t *tracer.T, node string, letter rune) (next string, tried []string) {
 	for {
 		tried = append(tried, node)
 		if child := node + string(letter); k.isNode(child) {

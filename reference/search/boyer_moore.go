@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -43,12 +44,12 @@ type mooreSettings struct {
 	Letters       int    `range:"2..26" default:"5" doc:"The most different letters in a variant. With three or more, one is not in the pattern."`
 }
 
-func searchBoyerMoore(t *trace.T, in textAndPattern, opt mooreOptions) {
+func searchBoyerMoore(t *tracer.T, in textAndPattern, opt mooreOptions) {
 	s := in.scene(opt.Base)
 	text, pattern, m := s.text, s.pattern, len(s.pattern)
 	rules := newShiftRules(t, s, opt)
 	fits := func(start int) bool { return 0 <= start && start+m <= len(text) }
-	alignments := trace.SequenceOf[int](t, "alignments").Usable(func(at int) bool { return fits(at - s.base) })
+	alignments := tracer.SequenceOf[int](t, "alignments").Usable(func(at int) bool { return fits(at - s.base) })
 	matches := newMatchSet(t, s)
 	tried := map[int]bool{}
 	why := func() string { return "The search starts with the pattern at the left end" }

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -17,7 +18,7 @@ type shiftRules struct {
 	period   int
 }
 
-func newShiftRules(t *trace.T, s scene, opt mooreOptions) shiftRules {
+func newShiftRules(t *tracer.T, s scene, opt mooreOptions) shiftRules {
 	rules := shiftRules{scene: s, mooreOptions: opt, last: writeLast(t, s)}
 	if opt.GoodSuffix != "none" {
 		rules.suffixes = writeGoodSuffixes(t, s, opt.GoodSuffix == "strong")
@@ -26,14 +27,14 @@ func newShiftRules(t *trace.T, s scene, opt mooreOptions) shiftRules {
 	return rules
 }
 
-func writeLast(t *trace.T, s scene) map[rune]int {
+func writeLast(t *tracer.T, s scene) map[rune]int {
 	last := map[rune]int{}
 	for j, letter := range s.pattern {
 		if _, seen := last[letter]; !seen || !t.Holds("first-occurrence") {
 			last[letter] = j
 		}
 	}
-	table := trace.ListOf[int](t, "last").Usable(func(j int) bool { return -1 <= j-s.base && j-s.base <= len(s.pattern) })
+	table := tracer.ListOf[int](t, "last").Usable(func(j int) bool { return -1 <= j-s.base && j-s.base <= len(s.pattern) })
 	for i, letter := range distinct(s.pattern) {
 		j := last[letter]
 		last[letter] = table.Step(i, j+s.base, func() trace.Reason {
@@ -54,7 +55,7 @@ func (s scene) patternStrips(j int) (ruler, pattern trace.Strip) {
 
 // writeGoodSuffixes finds, for a mismatch at each j, the least shift under which
 // the pattern agrees with its own characters after j, as far as the two overlap.
-func writeGoodSuffixes(t *trace.T, s scene, strong bool) []int {
+func writeGoodSuffixes(t *tracer.T, s scene, strong bool) []int {
 	p, m := s.pattern, len(s.pattern)
 	// differs[shift] is the last position at which the pattern differs from its
 	// shifted copy, or -1.
@@ -64,7 +65,7 @@ func writeGoodSuffixes(t *trace.T, s scene, strong bool) []int {
 			differs[shift] += shift
 		}
 	}
-	table := trace.ListOf[int](t, "shifts").Usable(func(shift int) bool { return shift >= 1 })
+	table := tracer.ListOf[int](t, "shifts").Usable(func(shift int) bool { return shift >= 1 })
 	shifts := make([]int, m)
 	for j := range m {
 		shift := 1

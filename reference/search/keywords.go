@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -49,7 +50,7 @@ func (k keywords) isNode(word string) bool {
 
 // write records a node in a list, and returns the one to carry on with: any that
 // is no deeper than depth.
-func (k keywords) write(list trace.Line[string], i int, node string, depth int, why trace.Why) string {
+func (k keywords) write(list tracer.Line[string], i int, node string, depth int, why tracer.Why) string {
 	isNear := func(name string) bool {
 		return name == k.rootName || k.isNode(name) && utf8.RuneCountInString(name) <= depth
 	}

@@ -3,6 +3,7 @@ package search
 import (
 	"fmt"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -61,12 +62,12 @@ var failureConventions = map[string]failureConvention{
 // failureTable writes borders into the lps part in the convention in force.
 type failureTable struct {
 	failureConvention
-	cells   trace.Line[int]
+	cells   tracer.Line[int]
 	pattern []rune
 }
 
-func newFailureTable(t *trace.T, pattern []rune, opt lpsOptions) failureTable {
-	f := failureTable{failureConventions[opt.Convention], trace.ListOf[int](t, "lps"), pattern}
+func newFailureTable(t *tracer.T, pattern []rune, opt lpsOptions) failureTable {
+	f := failureTable{failureConventions[opt.Convention], tracer.ListOf[int](t, "lps"), pattern}
 	f.cells.Base(0, f.add-f.shift)
 	if f.shift > 0 {
 		f.write(0, 0, func() trace.Reason { return trace.Because("A single character has only the empty border, 0.") })
@@ -76,7 +77,7 @@ func newFailureTable(t *trace.T, pattern []rune, opt lpsOptions) failureTable {
 
 // write records the border of the prefix that ends at i, and returns the one to
 // carry on with. A strong table does not show the plain borders.
-func (f failureTable) write(i, border int, why trace.Why) int {
+func (f failureTable) write(i, border int, why tracer.Why) int {
 	if f.strong {
 		return border
 	}

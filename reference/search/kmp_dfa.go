@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -49,12 +50,12 @@ type automaton struct {
 	next              [][]int
 }
 
-func runDFA(t *trace.T, in dfaInput, _ kind.Nothing) {
+func runDFA(t *tracer.T, in dfaInput, _ kind.Nothing) {
 	a := buildDFA(t, []rune(in.Pattern), []rune(in.Alphabet))
 	if in.Text == "" {
 		return
 	}
-	states := trace.SequenceOf[int](t, "states").Usable(a.isState)
+	states := tracer.SequenceOf[int](t, "states").Usable(a.isState)
 	state := 0
 	for _, letter := range in.Text {
 		c := slices.Index(a.alphabet, letter)
@@ -68,9 +69,9 @@ func runDFA(t *trace.T, in dfaInput, _ kind.Nothing) {
 }
 
 // buildDFA also works out a column for the accepting state, which a student may add.
-func buildDFA(t *trace.T, pattern, alphabet []rune) *automaton {
+func buildDFA(t *tracer.T, pattern, alphabet []rune) *automaton {
 	a := &automaton{pattern: pattern, alphabet: alphabet}
-	table := trace.TableOf[int](t, "dfa").Usable(a.isState)
+	table := tracer.TableOf[int](t, "dfa").Usable(a.isState)
 	restart := 0
 	for j := range len(pattern) + 1 {
 		column := make([]int, len(alphabet))

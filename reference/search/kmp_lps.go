@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -46,12 +47,12 @@ type lpsSettings struct {
 	Letters  int    `range:"2..26" default:"3" doc:"The most different letters in a pattern."`
 }
 
-func buildLPS(t *trace.T, in lpsInput, opt lpsOptions) {
+func buildLPS(t *tracer.T, in lpsInput, opt lpsOptions) {
 	p := []rune(in.Pattern)
 	table := newFailureTable(t, p, opt)
 	lps := make([]int, len(p))
 	var i, length int
-	steps := trace.SequenceOf[[]int](t, "steps").Usable(func(row []int) bool {
+	steps := tracer.SequenceOf[[]int](t, "steps").Usable(func(row []int) bool {
 		return row[0] == i+opt.Base && 0 <= row[1] && row[1] < i
 	})
 	compare := func() bool {
@@ -93,7 +94,7 @@ func buildLPS(t *trace.T, in lpsInput, opt lpsOptions) {
 }
 
 // fallBack returns the next border to try after one that could not be extended.
-func fallBack(t *trace.T, lps []int, length int) int {
+func fallBack(t *tracer.T, lps []int, length int) int {
 	switch {
 	case t.Holds("retry-first-only"):
 		return 0

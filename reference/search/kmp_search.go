@@ -3,7 +3,8 @@ package search
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -28,10 +29,10 @@ var kmpSearch = kind.Define(kind.Spec[textAndPattern, searchOptions, searchSetti
 	Generate: generateOverlaps,
 })
 
-func searchKMP(t *trace.T, in textAndPattern, opt searchOptions) {
+func searchKMP(t *tracer.T, in textAndPattern, opt searchOptions) {
 	s := in.scene(opt.Base)
 	text, pattern, lps := s.text, s.pattern, borders(s.pattern)
-	steps := trace.SequenceOf[trace.Cell](t, "steps").Usable(func(row trace.Cell) bool {
+	steps := tracer.SequenceOf[trace.Cell](t, "steps").Usable(func(row trace.Cell) bool {
 		i, j := row.Row-s.base, row.Column-s.base
 		return 0 <= j && j <= i && j < len(pattern) && i < len(text)
 	})

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/kindtest"
 )
 
@@ -20,7 +21,7 @@ func TestReasonsStaySmallOnLongInputs(t *testing.T) {
 		"subsequence":  "{pattern: " + long + ", text: " + long + "}",
 		"aho-corasick": "{patterns: [a, ab], text: " + long + "}",
 	} {
-		solution, err := kindtest.Pose(t, name, input, "").Explain()
+		solution, err := kind.ProgramOf(kindtest.Pose(t, name, input, "")).Explain()
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -3,7 +3,8 @@ package search
 import (
 	"unicode/utf8"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -56,12 +57,12 @@ var matchesPart = trace.Part{
 // a match, which still counts once.
 type matchSet struct {
 	scene
-	set   trace.Set[int]
+	set   tracer.Set[int]
 	found map[int]bool
 }
 
-func newMatchSet(t *trace.T, s scene) matchSet {
-	return matchSet{s, trace.SetOf[int](t, "matches"), map[int]bool{}}
+func newMatchSet(t *tracer.T, s scene) matchSet {
+	return matchSet{s, tracer.SetOf[int](t, "matches"), map[int]bool{}}
 }
 
 func (m matchSet) add(start int) {

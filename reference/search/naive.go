@@ -3,7 +3,8 @@ package search
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -27,10 +28,10 @@ var naiveSearch = kind.Define(kind.Spec[textAndPattern, searchOptions, searchSet
 	Generate: generateOverlaps,
 })
 
-func searchNaively(t *trace.T, in textAndPattern, opt searchOptions) {
+func searchNaively(t *tracer.T, in textAndPattern, opt searchOptions) {
 	s := in.scene(opt.Base)
 	text, pattern, m := s.text, s.pattern, len(s.pattern)
-	comparisons := trace.SequenceOf[int](t, "comparisons")
+	comparisons := tracer.SequenceOf[int](t, "comparisons")
 	matches := newMatchSet(t, s)
 	for start := 0; start+m <= len(text); start++ {
 		j := 0

@@ -3,7 +3,8 @@ package search
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -51,15 +52,15 @@ type karpSettings struct {
 	Modulus       int    `range:"2..1000" default:"13" doc:"The modulus. A small one makes spurious hits common."`
 }
 
-func searchRabinKarp(t *trace.T, in karpInput, opt karpOptions) {
+func searchRabinKarp(t *tracer.T, in karpInput, opt karpOptions) {
 	s := in.scene(opt.Base)
 	text, pattern, m := s.text, s.pattern, len(s.pattern)
 	h := newHasher(in, opt)
-	target := trace.ValueOf[int](t, "pattern_hash").Step(h.of(pattern), func() trace.Reason {
+	target := tracer.ValueOf[int](t, "pattern_hash").Step(h.of(pattern), func() trace.Reason {
 		return trace.Because("The pattern %s.", h.working(pattern))
 	})
 	writeHash := hashWriter(t, opt)
-	spurious, matches := trace.SetOf[int](t, "spurious"), newMatchSet(t, s)
+	spurious, matches := tracer.SetOf[int](t, "spurious"), newMatchSet(t, s)
 	var hash int
 	for start := 0; start+m <= len(text); start++ {
 		window, previous := text[start:start+m], hash
@@ -94,12 +95,12 @@ func searchRabinKarp(t *trace.T, in karpInput, opt karpOptions) {
 
 // hashWriter writes the hashes as a list with a place for every window or,
 // where their number would give the first match away, as a sequence.
-func hashWriter(t *trace.T, opt karpOptions) func(start, hash int, why trace.Why) int {
+func hashWriter(t *tracer.T, opt karpOptions) func(start, hash int, why tracer.Why) int {
 	if !opt.stopsAtMatch() {
-		return trace.ListOf[int](t, "hashes").Step
+		return tracer.ListOf[int](t, "hashes").Step
 	}
-	hashes := trace.SequenceOf[int](t, "hashes")
-	return func(_, hash int, why trace.Why) int { return hashes.Step(hash, why) }
+	hashes := tracer.SequenceOf[int](t, "hashes")
+	return func(_, hash int, why tracer.Why) int { return hashes.Step(hash, why) }
 }
 
 func whyHash(s scene, h hasher, start, previous int) trace.Reason {

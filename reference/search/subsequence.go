@@ -3,7 +3,8 @@ package search
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -32,10 +33,10 @@ type subsequenceSettings struct {
 	letterSettings
 }
 
-func matchSubsequence(t *trace.T, in textAndPattern, opt positions) {
+func matchSubsequence(t *tracer.T, in textAndPattern, opt positions) {
 	s := in.scene(opt.Base)
 	text := s.text
-	steps := trace.SequenceOf[int](t, "positions").Usable(func(at int) bool { return 0 <= at-s.base && at-s.base < len(text) })
+	steps := tracer.SequenceOf[int](t, "positions").Usable(func(at int) bool { return 0 <= at-s.base && at-s.base < len(text) })
 	var placed []int
 	from := 0
 	for j, letter := range s.pattern {
@@ -52,7 +53,7 @@ func matchSubsequence(t *trace.T, in textAndPattern, opt positions) {
 		}
 	}
 	found := len(placed) == len(s.pattern)
-	trace.ValueOf[bool](t, "found").Step(found, func() trace.Reason {
+	tracer.ValueOf[bool](t, "found").Step(found, func() trace.Reason {
 		if found {
 			return trace.Because("Every character of the pattern has a place, so yes.").Showing(s.placing(placed))
 		}

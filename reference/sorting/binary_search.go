@@ -5,8 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -66,9 +67,9 @@ func (opt searchOptions) middleOf(s span) int {
 	return min(sum/2, s.high)
 }
 
-func searchByHalving(t *trace.T, in searchInput, opt searchOptions) {
+func searchByHalving(t *tracer.T, in searchInput, opt searchOptions) {
 	a, base, found := in.Array, opt.Base, trace.Empty
-	probes := trace.SequenceOf[[]int](t, "probes").Usable(func(row []int) bool {
+	probes := tracer.SequenceOf[[]int](t, "probes").Usable(func(row []int) bool {
 		ends := span{base - 1, base + len(a)}
 		return ends.holds(row[0]) && span{base, base + len(a) - 1}.holds(row[1]) && ends.holds(row[2])
 	})
@@ -93,7 +94,7 @@ func searchByHalving(t *trace.T, in searchInput, opt searchOptions) {
 			s.high = middle - past
 		}
 	}
-	trace.ValueOf[int](t, "position").Step(found, func() trace.Reason {
+	tracer.ValueOf[int](t, "position").Step(found, func() trace.Reason {
 		if found == trace.Empty {
 			return trace.Because("No keys are left to search, so %d is not in the array.", in.Target)
 		}

@@ -3,8 +3,9 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/internal/wording"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -36,7 +37,7 @@ type bubbleOptions struct {
 	Stop      string `choices:"early-exit|all-passes" is:"convention" doc:"Whether the sort ends after a pass that swaps nothing, or always makes n-1 passes."`
 }
 
-func sortByBubbling(t *trace.T, in arrayInput, opt bubbleOptions) {
+func sortByBubbling(t *tracer.T, in arrayInput, opt bubbleOptions) {
 	passes := loosePassesOf(t, len(in.Array))
 	backwards := opt.Direction == "right-to-left"
 	for a, pass := in.Array, 1; pass < len(a); pass++ {
@@ -61,7 +62,7 @@ func sortByBubbling(t *trace.T, in arrayInput, opt bubbleOptions) {
 }
 
 // sweep makes one pass over the keys, and returns its number of swaps.
-func sweep(t *trace.T, a []int, backwards bool) (swaps int) {
+func sweep(t *tracer.T, a []int, backwards bool) (swaps int) {
 	extreme := slices.Max(a)
 	if backwards {
 		extreme = slices.Min(a)

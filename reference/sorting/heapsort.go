@@ -3,8 +3,9 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/heap"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -26,7 +27,7 @@ var heapsort = kind.Define(kind.Spec[arrayInput, kind.Nothing, arraySettings]{
 	Worthy:   fewIdlePasses,
 })
 
-func sortByHeap(t *trace.T, in arrayInput, _ kind.Nothing) {
+func sortByHeap(t *tracer.T, in arrayInput, _ kind.Nothing) {
 	passes := passesOf(t, len(in.Array))
 	a := heap.Max.Build(t, passes.rows, in.Array)
 	for end := len(a) - 1; end > 0; end-- {

@@ -3,7 +3,8 @@ package sorting
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -32,7 +33,7 @@ var insertionSort = kind.Define(kind.Spec[arrayInput, kind.Nothing, arraySetting
 	Worthy:   fewIdlePasses,
 })
 
-func sortByInsertion(t *trace.T, in arrayInput, _ kind.Nothing) {
+func sortByInsertion(t *tracer.T, in arrayInput, _ kind.Nothing) {
 	passes := loosePassesOf(t, len(in.Array))
 	for a, i := in.Array, 1; i < len(a); i++ {
 		place := i

@@ -3,8 +3,9 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -34,7 +35,7 @@ type mergeOptions struct {
 	Split  string `choices:"left-larger|right-larger" is:"convention" doc:"Top-down, which half of an odd range gets the extra key."`
 }
 
-func sortByMerging(t *trace.T, in arrayInput, opt mergeOptions) {
+func sortByMerging(t *tracer.T, in arrayInput, opt mergeOptions) {
 	a, passes := in.Array, passesOf(t, len(in.Array))
 	// merge joins the runs a[low:middle] and a[middle:end].
 	merge := func(low, middle, end int) {
@@ -53,7 +54,7 @@ func sortByMerging(t *trace.T, in arrayInput, opt mergeOptions) {
 	}
 }
 
-func mergeHalves(t *trace.T, low, end int, opt mergeOptions, merge func(low, middle, end int)) {
+func mergeHalves(t *tracer.T, low, end int, opt mergeOptions, merge func(low, middle, end int)) {
 	if end-low < 2 {
 		return
 	}
@@ -71,7 +72,7 @@ func mergeHalves(t *trace.T, low, end int, opt mergeOptions, merge func(low, mid
 	merge(low, middle, end)
 }
 
-func mergeInRounds(t *trace.T, n int, merge func(low, middle, end int)) {
+func mergeInRounds(t *tracer.T, n int, merge func(low, middle, end int)) {
 	for width := 1; width < n; width *= 2 {
 		var starts []int
 		for low := 0; low+width < n; low += 2 * width {
@@ -86,7 +87,7 @@ func mergeInRounds(t *trace.T, n int, merge func(low, middle, end int)) {
 	}
 }
 
-func merged(t *trace.T, left, right []int) []int {
+func merged(t *tracer.T, left, right []int) []int {
 	out := make([]int, 0, len(left)+len(right))
 	for len(left) > 0 && len(right) > 0 {
 		smaller, larger := &left, &right

@@ -3,8 +3,9 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -22,7 +23,7 @@ var (
 
 // partition writes the array after a partition of one range. It returns the
 // student's array, and the ranges of it that are left on either side.
-func partition(t *trace.T, passes passWriter, a []int, s span, opt partitionOptions) (_ []int, left, right span) {
+func partition(t *tracer.T, passes passWriter, a []int, s span, opt partitionOptions) (_ []int, left, right span) {
 	from := s.high
 	if opt.Pivot == "first" {
 		from = s.low
@@ -51,7 +52,7 @@ func partition(t *trace.T, passes passWriter, a []int, s span, opt partitionOpti
 
 // placePivot partitions a range around the key at one of its ends, and returns
 // that key's final position.
-func placePivot(t *trace.T, a []int, s span, from int, scheme string) int {
+func placePivot(t *tracer.T, a []int, s span, from int, scheme string) int {
 	rest := span{s.low, s.high - 1}
 	if from == s.low {
 		rest = span{s.low + 1, s.high}
@@ -136,9 +137,9 @@ func (s span) holds(position int) bool { return s.low <= position && position <=
 // suitsHoare reports whether the other textbook pairing, Hoare's scans with the
 // first key as pivot, takes as many partitions as the key does. Variants are
 // chosen under the default options, and should be as fair under these.
-func suitsHoare(key trace.Solution, run func(*trace.T, partitionOptions)) bool {
+func suitsHoare(key trace.Solution, run func(*tracer.T, partitionOptions)) bool {
 	parts := []trace.Part{{Name: "passes", Shape: trace.RowsShape}, {Name: "value", Shape: trace.ValueShape}}
-	program := trace.Program{Parts: parts, Run: func(t *trace.T) { run(t, partitionOptions{"hoare", "first"}) }}
+	program := tracer.Program{Parts: parts, Run: func(t *tracer.T) { run(t, partitionOptions{"hoare", "first"}) }}
 	other, err := program.Solve("")
 	return err == nil && other.Length == key.Length
 }

@@ -3,33 +3,33 @@ package sorting
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/internal/tracer"
 )
 
 // passWriter writes the array after each pass, and says which of a student's
 // arrays a sort can carry on from.
 type passWriter struct {
-	rows    trace.Steps[[]int]
+	rows    tracer.Steps[[]int]
 	lengths span
 }
 
 // passesOf returns the passes of an algorithm whose plan of work depends on
 // there being n keys.
-func passesOf(t *trace.T, n int) passWriter {
-	return passWriter{trace.SequenceOf[[]int](t, "passes"), only(n)}
+func passesOf(t *tracer.T, n int) passWriter {
+	return passWriter{tracer.SequenceOf[[]int](t, "passes"), only(n)}
 }
 
 // loosePassesOf is passesOf for an algorithm that can carry on after a student
 // has dropped a key or copied one twice.
-func loosePassesOf(t *trace.T, n int) passWriter {
-	return passWriter{trace.SequenceOf[[]int](t, "passes"), span{n - 1, n + 1}}
+func loosePassesOf(t *tracer.T, n int) passWriter {
+	return passWriter{tracer.SequenceOf[[]int](t, "passes"), span{n - 1, n + 1}}
 }
 
 // Step writes a pass down, and returns the array to carry on with.
-func (p passWriter) Step(due []int, why trace.Why) []int { return p.Choose([][]int{due}, why) }
+func (p passWriter) Step(due []int, why tracer.Why) []int { return p.Choose([][]int{due}, why) }
 
 // Choose is Step at a tie.
-func (p passWriter) Choose(options [][]int, why trace.Why) []int {
+func (p passWriter) Choose(options [][]int, why tracer.Why) []int {
 	return p.rows.Usable(func(row []int) bool {
 		return p.lengths.holds(len(row)) && !leapsToEnd(row, options[0])
 	}).Choose(options, why)

@@ -3,7 +3,8 @@ package sorting
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -37,7 +38,7 @@ var quickselect = kind.Define(kind.Spec[selectInput, partitionOptions, longArray
 	},
 	Worthy: func(in selectInput, key trace.Solution) bool {
 		return len(key.Answer["passes"].Items()) >= min(4, len(in.Array)/2) && fewIdlePasses(in.arrayInput, key) &&
-			suitsHoare(key, func(t *trace.T, opt partitionOptions) { selectByPartitions(t, in, opt) })
+			suitsHoare(key, func(t *tracer.T, opt partitionOptions) { selectByPartitions(t, in, opt) })
 	},
 })
 
@@ -46,7 +47,7 @@ type selectInput struct {
 	K int `range:"1..200" doc:"Which key to find: 1 is the smallest."`
 }
 
-func selectByPartitions(t *trace.T, in selectInput, opt partitionOptions) {
+func selectByPartitions(t *tracer.T, in selectInput, opt partitionOptions) {
 	a, passes, wanted := in.Array, passesOf(t, len(in.Array)), in.K-1
 	if t.Holds("k-as-position") {
 		wanted = min(in.K, len(a)-1)
@@ -67,7 +68,7 @@ func selectByPartitions(t *trace.T, in selectInput, opt partitionOptions) {
 			s = only(wanted)
 		}
 	}
-	trace.ValueOf[int](t, "value").Step(a[wanted], func() trace.Reason {
+	tracer.ValueOf[int](t, "value").Step(a[wanted], func() trace.Reason {
 		return trace.Because("Position %d is settled, and holds %d.", wanted, a[wanted])
 	})
 }

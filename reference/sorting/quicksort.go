@@ -1,7 +1,8 @@
 package sorting
 
 import (
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -27,11 +28,11 @@ var quicksort = kind.Define(kind.Spec[arrayInput, partitionOptions, longArraySet
 	Run:      sortByPartitions,
 	Generate: generateLongArray,
 	Worthy: func(in arrayInput, key trace.Solution) bool {
-		return fewIdlePasses(in, key) && suitsHoare(key, func(t *trace.T, opt partitionOptions) { sortByPartitions(t, in, opt) })
+		return fewIdlePasses(in, key) && suitsHoare(key, func(t *tracer.T, opt partitionOptions) { sortByPartitions(t, in, opt) })
 	},
 })
 
-func sortByPartitions(t *trace.T, in arrayInput, opt partitionOptions) {
+func sortByPartitions(t *tracer.T, in arrayInput, opt partitionOptions) {
 	a, passes := in.Array, passesOf(t, len(in.Array))
 	var sort func(span)
 	sort = func(s span) {

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -34,7 +35,7 @@ type selectionOptions struct {
 	Select string `choices:"smallest|largest" is:"convention" doc:"Whether a pass takes the smallest unsorted key to the front, or the largest to the back."`
 }
 
-func sortBySelection(t *trace.T, in arrayInput, opt selectionOptions) {
+func sortBySelection(t *tracer.T, in arrayInput, opt selectionOptions) {
 	passes := loosePassesOf(t, len(in.Array))
 	for a, pass := in.Array, 1; pass < len(a); pass++ {
 		unsorted, place, best := span{pass - 1, len(a) - 1}, pass-1, slices.Min[[]int]

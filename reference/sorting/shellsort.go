@@ -4,9 +4,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -46,8 +47,8 @@ type shellSettings struct {
 	Duplicates int `range:"0..20" default:"0" doc:"How many of the keys repeat another, up to half of them."`
 }
 
-func sortByGaps(t *trace.T, in arrayInput, opt shellOptions) {
-	a, passes, counts := in.Array, loosePassesOf(t, len(in.Array)), trace.ListOf[int](t, "shifts")
+func sortByGaps(t *tracer.T, in arrayInput, opt shellOptions) {
+	a, passes, counts := in.Array, loosePassesOf(t, len(in.Array)), tracer.ListOf[int](t, "shifts")
 	for pass, gap := range opt.gapsFor(len(a)) {
 		next := slices.Clone(a)
 		shifted := sortChains(t, next, gap)
@@ -60,7 +61,7 @@ func sortByGaps(t *trace.T, in arrayInput, opt shellOptions) {
 
 // sortChains insertion-sorts the keys that lie a gap apart, and returns the
 // key of each shift.
-func sortChains(t *trace.T, a []int, gap int) (shifted []int) {
+func sortChains(t *tracer.T, a []int, gap int) (shifted []int) {
 	if t.Holds("neighbouring-blocks") && gap > 1 {
 		for block := range slices.Chunk(a, gap) {
 			shifted = append(shifted, sortChains(t, block, 1)...)

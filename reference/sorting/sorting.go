@@ -6,8 +6,8 @@ package sorting
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

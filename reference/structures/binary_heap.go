@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/heap"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -68,8 +69,8 @@ func (in heapInput) start(order heap.Order) (a []int, ops []operation) {
 	return a, ops
 }
 
-func operateHeap(t *trace.T, in heapInput, opt heapOptions) {
-	order, rows := opt.order(), trace.SequenceOf[[]int](t, "arrays")
+func operateHeap(t *tracer.T, in heapInput, opt heapOptions) {
+	order, rows := opt.order(), tracer.SequenceOf[[]int](t, "arrays")
 	a, ops := in.start(order)
 	for _, op := range ops {
 		switch op.action {
@@ -86,7 +87,7 @@ func operateHeap(t *trace.T, in heapInput, opt heapOptions) {
 	}
 }
 
-func removeRoot(t *trace.T, rows trace.Steps[[]int], order heap.Order, a []int) []int {
+func removeRoot(t *tracer.T, rows tracer.Steps[[]int], order heap.Order, a []int) []int {
 	last := len(a) - 1
 	if last < 1 {
 		return rows.Step(nil, func() trace.Reason { return trace.Because("Remove the root: the heap is left empty.") })

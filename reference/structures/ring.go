@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -38,11 +39,11 @@ func ringRows(n int) trace.Part {
 }
 
 // operateRing works a queue in a circular array.
-func operateRing(t *trace.T, in queueInput) {
+func operateRing(t *tracer.T, in queueInput) {
 	n := in.slots()
 	head, tail := n, n+1 // their places in a row
-	output := trace.SequenceOf[int](t, "output")
-	contents := trace.SequenceOf[[]int](t, "contents").Usable(func(row []int) bool { return row[head] >= 0 && row[tail] >= 0 })
+	output := tracer.SequenceOf[int](t, "output")
+	contents := tracer.SequenceOf[[]int](t, "contents").Usable(func(row []int) bool { return row[head] >= 0 && row[tail] >= 0 })
 	ring := emptyRing(n)
 	for _, op := range in.operations() {
 		next, slot := slices.Clone(ring), ring[head]%n

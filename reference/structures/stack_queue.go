@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/internal/keys"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -65,7 +66,7 @@ func (in queueInput) operations() []operation {
 	return ops
 }
 
-func operateQueue(t *trace.T, in queueInput, opt queueOptions) {
+func operateQueue(t *tracer.T, in queueInput, opt queueOptions) {
 	switch opt.Structure {
 	case "circular":
 		operateRing(t, in)
@@ -77,8 +78,8 @@ func operateQueue(t *trace.T, in queueInput, opt queueOptions) {
 }
 
 // operateList works a stack, listed from its bottom, or a queue, from its front.
-func operateList(t *trace.T, ops []operation, opt queueOptions) {
-	contents, output := trace.SequenceOf[[]int](t, "contents"), trace.SequenceOf[int](t, "output")
+func operateList(t *tracer.T, ops []operation, opt queueOptions) {
+	contents, output := tracer.SequenceOf[[]int](t, "contents"), tracer.SequenceOf[int](t, "output")
 	joins, leaves := "joins the back", "at the front"
 	if opt.Structure == "stack" {
 		joins, leaves = "goes on top", "on top"

@@ -3,6 +3,7 @@ package structures
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/internal/keys"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -14,9 +15,9 @@ var twoStackRules = []string{
 
 // operateTwoStacks works a queue made of two stacks, each listed from its bottom.
 // Only a dequeue changes the outbox, so only a dequeue writes it.
-func operateTwoStacks(t *trace.T, ops []operation) {
-	inRows, outRows := trace.SequenceOf[[]int](t, "inbox"), trace.SequenceOf[[]int](t, "outbox")
-	output := trace.SequenceOf[int](t, "output")
+func operateTwoStacks(t *tracer.T, ops []operation) {
+	inRows, outRows := tracer.SequenceOf[[]int](t, "inbox"), tracer.SequenceOf[[]int](t, "outbox")
+	output := tracer.SequenceOf[int](t, "output")
 	var inbox, outbox []int
 	for _, op := range ops {
 		if op.action == add {

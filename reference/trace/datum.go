@@ -15,10 +15,6 @@ type Datum interface {
 	int | float64 | bool | string | Cell | []int | []string | *Tree | Value
 }
 
-// maxUsable bounds the numbers that an algorithm is handed back, so that sums
-// of a student's numbers cannot overflow.
-const maxUsable = 1 << 40
-
 // Of returns a datum as a value, which shares no memory with it.
 func Of[D Datum](datum D) Value {
 	switch d := any(datum).(type) {
@@ -99,31 +95,4 @@ func listAs[D Datum](v Value) ([]D, bool) {
 		}
 	}
 	return data, v.typ == ListType
-}
-
-// fits reports whether an algorithm can take v in the part at all: it has no
-// blanks, no huge numbers, no none unless the part allows it, and a row's width.
-func (p *Part) fits(v Value) bool {
-	if v.typ == ListType && p.Shape == RowsShape && len(p.Fields) > 0 && len(v.Items()) != len(p.Fields) {
-		return false
-	}
-	return p.fitsEntries(v)
-}
-
-func (p *Part) fitsEntries(v Value) bool {
-	switch v.typ {
-	case BlankType:
-		return false
-	case NoneType:
-		return p.AllowNone
-	case IntType:
-		return -maxUsable < v.n && v.n < maxUsable || p.AllowInf && (v.n == Inf || v.n == -Inf)
-	case ListType:
-		for _, item := range v.Items() {
-			if !p.fitsEntries(item) {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -1,23 +1,7 @@
-// Package trace is the vocabulary in which reference algorithms say what a
-// student writes down.
+// Package trace is the vocabulary of problems and answers: the values that a
+// student writes down, the parts that ask for them, and the steps of a worked
+// solution with their reasons and figures.
 //
-// An algorithm hands each such value to the trace and carries on with what the
-// trace returns:
-//
-//	table := trace.TableOf[int](t, "table")
-//	dp[i][w] = table.Step(i, w, best, why)
-//
-// With no answer, the trace returns the computed value and the run is the
-// worked solution. With a student's answer it returns the student's value,
-// which gives follow-through credit and valid ties. With a mistake switched on
-// ([T.Holds]) the run is the answer of a student who holds it.
-//
-// An algorithm therefore keeps four rules:
-//
-//   - It is deterministic, and changes nothing that outlives the run.
-//   - It derives all later state from what the trace returned.
-//   - It always offers the printed rule's move, first, even where the student's
-//     earlier work leaves no move that is optimal.
-//   - It says with Usable which values it can carry on with, and every loop
-//     that depends on a returned value takes a step.
+// Later releases may add fields and constants, so name the fields in a literal
+// and give a switch a default.
 package trace

@@ -9,15 +9,15 @@ import (
 // exist once per shape.
 type Shape string
 
-// The shapes, each with the handle that writes it.
+// The shapes.
 const (
-	ValueShape    Shape = "value"    // one entry: [ValueOf], [WordOf]
-	ListShape     Shape = "list"     // an entry for each of the Columns: [ListOf]
-	TableShape    Shape = "table"    // an entry for each of Rows by Columns: [TableOf]
-	SetShape      Shape = "set"      // entries or tuples in any order: [SetOf]
-	SequenceShape Shape = "sequence" // entries in order, as many as it takes: [SequenceOf]
-	RowsShape     Shape = "rows"     // rows of entries, as many as it takes: [SequenceOf]
-	TreeShape     Shape = "tree"     // a whole tree, as one step: [ValueOf]
+	ValueShape    Shape = "value"    // one entry
+	ListShape     Shape = "list"     // an entry for each of the Columns
+	TableShape    Shape = "table"    // an entry for each of Rows by Columns
+	SetShape      Shape = "set"      // entries or tuples in any order
+	SequenceShape Shape = "sequence" // entries in order, as many as it takes
+	RowsShape     Shape = "rows"     // rows of entries, as many as it takes
+	TreeShape     Shape = "tree"     // a whole tree, as one step
 )
 
 // Entry is what one cell, element or value holds.
@@ -30,7 +30,7 @@ const (
 	YesNoEntry
 	EdgeEntry // an edge of the part's Graph, as [Graph.EdgeName] spells it
 	// ProseEntry is a value of some paragraphs, which staff mark against the
-	// program's Rubric.
+	// problem's Rubric.
 	ProseEntry
 )
 
@@ -61,7 +61,7 @@ type Part struct {
 	// steps there too; they earn nothing, and a wrong one is an extra step.
 	Spare int
 	// Grid tells what each cell of a table (or of a list, as one row) is for.
-	// [Program.LayOut] works it out.
+	// It is worked out from the key.
 	Grid [][]Slot
 
 	// Fields are the entries of each row, or of each tuple of a set. Rows with
@@ -78,6 +78,13 @@ type Part struct {
 	Style TreeStyle
 	// Graph is the drawing on which the part's vertices or edges can be picked.
 	Graph *Graph
+}
+
+// Criterion is one line of a rubric. An answer's score is the share of the
+// rubric's points that it earns.
+type Criterion struct {
+	Text   string
+	Points float64
 }
 
 // Field is one entry of a row or tuple.

@@ -11,10 +11,6 @@ type Reason struct {
 	Figure *Figure
 }
 
-// Why builds a step's reason. It is called only when the reason is shown, and
-// always before the step returns, so it sees the state that led to the step.
-type Why func() Reason
-
 // Because returns a reason worded as by [fmt.Sprintf].
 func Because(format string, args ...any) Reason {
 	return Reason{Text: fmt.Sprintf(format, args...)}

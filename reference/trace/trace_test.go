@@ -2,7 +2,6 @@ package trace_test
 
 import (
 	"encoding/json"
-	"errors"
 	"strings"
 	"testing"
 
@@ -47,28 +46,5 @@ func TestOnlyATriesChildrenComeInAnyOrder(t *testing.T) {
 	}
 	if got := tree("", "-", "a (").String(); got != `\- a\ \(` {
 		t.Errorf("awkward labels print as %s", got)
-	}
-}
-
-func TestFaultyAlgorithmsAreErrors(t *testing.T) {
-	parts := func() []trace.Part {
-		return []trace.Part{{Name: "list", Shape: trace.ListShape, Columns: trace.Range("i", 0, 1)}, {Name: "rows", Shape: trace.SequenceShape}}
-	}
-	for want, run := range map[string]func(*trace.T){
-		"not declared": func(t *trace.T) { trace.SetOf[int](t, "list") },
-		"outside":      func(t *trace.T) { trace.ListOf[int](t, "list").Step(2, 0, nil) },
-		"twice":        func(t *trace.T) { list := trace.ListOf[int](t, "list"); list.Step(0, list.Base(0, 1), nil) },
-		"broke down":   func(t *trace.T) { trace.SequenceOf[int](t, "rows").Choose(nil, nil) },
-		"limit of 20000": func(t *trace.T) {
-			for rows := trace.SequenceOf[int](t, "rows"); ; {
-				rows.Step(0, nil)
-			}
-		},
-		"no disk": func(t *trace.T) { t.Fail(errors.New("no disk")) },
-	} {
-		program := trace.Program{Parts: parts(), Run: run}
-		if _, err := program.LayOut(); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want an error with %q", err, want)
-		}
 	}
 }

@@ -154,6 +154,16 @@ func (v Value) Equal(w Value) bool {
 	return Compare(v, w) == 0
 }
 
+// Contains reports whether one of the values equals v.
+func Contains(values []Value, v Value) bool {
+	for _, value := range values {
+		if value.Equal(v) {
+			return true
+		}
+	}
+	return false
+}
+
 // Compare orders values: by type, then numbers by size, texts and trees
 // alphabetically, and lists item by item.
 func Compare(v, w Value) int {

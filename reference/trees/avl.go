@@ -3,8 +3,8 @@ package trees
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
-	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 )
 
 // avl is the height-balanced tree of Adelson-Velsky and Landis (1962). Only the
@@ -24,7 +24,7 @@ var avl = kind.Define(kind.Spec[keysAndOps, deletionOptions, avlSettings]{
 		{ID: "delete-without-rotation", Lesson: "A deletion can unbalance the tree just as an insertion can: check every node above the one that was removed."},
 	},
 	Example: keysAndOps{Keys: []string{"30", "20", "40", "10"}, Ops: []string{"insert 15", "insert 25", "delete 10"}},
-	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, trace.Program, error) {
+	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, tracer.Program, error) {
 		return avlTree(opt).prepare(in, "AVL tree", append(in.ifDeleting(opt.rule()),
 			"After each change, go back up to the root, and rotate at every node whose subtrees' heights differ by more than 1.",
 			"Use a double rotation only where the taller child is itself taller on its inner side.")...)

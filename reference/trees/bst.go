@@ -3,7 +3,8 @@ package trees
 import (
 	"fmt"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -22,7 +23,7 @@ var bst = kind.Define(kind.Spec[keysAndOps, deletionOptions, bstSettings]{
 		{ID: "first-free-slot", Lesson: "Do not stop at the first node with a free slot: go on comparing until the side that the key belongs on is empty."},
 	},
 	Example: keysAndOps{Keys: []string{"50", "30", "70", "60", "80", "65"}, Ops: []string{"insert 40", "search 65", "delete 50", "delete 30"}},
-	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, trace.Program, error) {
+	Prepare: func(in keysAndOps, opt deletionOptions) (kind.Statement, tracer.Program, error) {
 		return plainTree(opt).prepare(in, "binary search tree", append(in.ifDeleting(opt.rule()), "A new key becomes a leaf. The tree is never rebalanced.")...)
 	},
 	Generate: generateBST,

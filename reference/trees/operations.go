@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -88,9 +89,9 @@ func (s searchTree) build(keys []string) *node {
 }
 
 // prepare poses the operations, under a kind's own rules.
-func (s searchTree) prepare(in keysAndOps, name string, rules ...string) (kind.Statement, trace.Program, error) {
+func (s searchTree) prepare(in keysAndOps, name string, rules ...string) (kind.Statement, tracer.Program, error) {
 	if err := in.check(); err != nil {
-		return kind.Statement{}, trace.Program{}, err
+		return kind.Statement{}, tracer.Program{}, err
 	}
 	start, ops, style := s.build(in.Keys).tree(), in.operations(), styleOf(in.allKeys(), s.mark)
 	statement := kind.Statement{
@@ -102,24 +103,24 @@ func (s searchTree) prepare(in keysAndOps, name string, rules ...string) (kind.S
 	if start == nil {
 		statement.Given[0].Text, statement.Figures = "empty", nil
 	}
-	run := func(t *trace.T) { s.operate(t, nodeOf(start), ops) }
-	return statement, trace.Program{Parts: partsOf(ops, start, style), Run: run}, nil
+	run := func(t *tracer.T) { s.operate(t, nodeOf(start), ops) }
+	return statement, tracer.Program{Parts: partsOf(ops, start, style), Run: run}, nil
 }
 
-func (s searchTree) operate(t *trace.T, root *node, ops []operation) {
+func (s searchTree) operate(t *tracer.T, root *node, ops []operation) {
 	for _, op := range ops {
 		if op.verb == "search" {
 			search(t, root, op)
 			continue
 		}
 		w := s.apply(&root, op.verb, op.key, t.Mistake())
-		step := trace.ValueOf[*trace.Tree](t, op.part).Usable(func(tree *trace.Tree) bool { return nodeOf(tree).size() <= maxNodes })
+		step := tracer.ValueOf[*trace.Tree](t, op.part).Usable(func(tree *trace.Tree) bool { return nodeOf(tree).size() <= maxNodes })
 		root = nodeOf(step.Step(root.tree(), w.reason))
 	}
 }
 
 // search writes the keys that a search compares with, and follows a wrong turn.
-func search(t *trace.T, root *node, op operation) {
+func search(t *tracer.T, root *node, op operation) {
 	var parent *node
 	for n := root; n != nil; parent, n = n, n.child[n.sideFor(op.key)] {
 		sibling := parent.at(left)
@@ -127,7 +128,7 @@ func search(t *trace.T, root *node, op operation) {
 			sibling = parent.at(right)
 		}
 		isSibling := func(v trace.Value) bool { return sibling != nil && v.Equal(keyValue(sibling.key)) }
-		if isSibling(trace.SequenceOf[trace.Value](t, op.part).Usable(isSibling).Step(keyValue(n.key), func() trace.Reason {
+		if isSibling(tracer.SequenceOf[trace.Value](t, op.part).Usable(isSibling).Step(keyValue(n.key), func() trace.Reason {
 			if parent == nil {
 				return trace.Because("The search starts at the root, %s.", n.key)
 			}

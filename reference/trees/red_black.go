@@ -1,7 +1,8 @@
 package trees
 
 import (
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -22,7 +23,7 @@ var redBlack = kind.Define(kind.Spec[keysAndOps, redBlackOptions, redBlackSettin
 		{ID: "stop-after-flip", Lesson: "Recolouring makes a node red, which can break the rules higher up: go on repairing towards the root."},
 	},
 	Example: keysAndOps{Keys: []string{"30", "20", "40", "10"}, Ops: []string{"insert 15", "insert 50", "insert 60", "delete 20"}},
-	Prepare: func(in keysAndOps, opt redBlackOptions) (kind.Statement, trace.Program, error) {
+	Prepare: func(in keysAndOps, opt redBlackOptions) (kind.Statement, tracer.Program, error) {
 		name, rules := "left-leaning red-black tree", append([]string{leaningRule}, in.ifDeleting(opt.leaningDeletionRule()...)...)
 		if opt.Variant == "classic" {
 			name, rules = "red-black tree", append([]string{classicRule}, in.ifDeleting(opt.rule()+" Each place keeps its colour.", classicDeletionRule)...)

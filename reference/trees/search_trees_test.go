@@ -8,9 +8,10 @@ import (
 	"testing"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/kindtest"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -98,7 +99,7 @@ func TestTreesKeepTheirKeysAndInvariants(t *testing.T) {
 		r := kind.NewRand("invariants")
 		for range 40 {
 			ops, contents := randomOps(r, 50)
-			solution, err := pose(ops).Explain()
+			solution, err := kind.ProgramOf(pose(ops)).Explain()
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -132,7 +133,7 @@ func TestOperationsWorkOnAnyTreeThatAStudentLeaves(t *testing.T) {
 				}
 			}
 			var before *trace.Tree
-			_, err := p.Steer("", func(step *trace.Step) trace.Value {
+			_, err := kind.ProgramOf(p).Steer("", func(step *tracer.Step) trace.Value {
 				verb, text, _ := strings.Cut(ops[step.Part], " ")
 				key, _ := strconv.Atoi(text)
 				got, want := inorder(step.Options[0].Tree()), append(inorder(before), key)

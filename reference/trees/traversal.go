@@ -3,7 +3,8 @@ package trees
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -73,7 +74,7 @@ var explanations = [4]func(root, n *node) trace.Reason{explainPreorder, explainI
 
 // writeOrder writes the nodes of one order. A key that a student writes too
 // early is crossed off, so that it costs only once.
-func writeOrder(steps trace.Steps[trace.Value], nodes []*node, explain func(due []*node) trace.Reason) {
+func writeOrder(steps tracer.Steps[trace.Value], nodes []*node, explain func(due []*node) trace.Reason) {
 	due := slices.Clone(nodes)
 	find := func(v trace.Value) int {
 		written := v.String()

@@ -3,8 +3,9 @@ package trees
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/notation"
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -50,10 +51,10 @@ func keysOf(root *node) []string {
 	return keys
 }
 
-func prepareTraversal(in traversalInput, _ kind.Nothing) (kind.Statement, trace.Program, error) {
+func prepareTraversal(in traversalInput, _ kind.Nothing) (kind.Statement, tracer.Program, error) {
 	root, err := in.read()
 	if err != nil {
-		return kind.Statement{}, trace.Program{}, err
+		return kind.Statement{}, tracer.Program{}, err
 	}
 	keys := slices.SortedFunc(slices.Values(keysOf(root)), compareKeys)
 	style, choices := styleOf(keys, trace.NoMark), make([]trace.Value, len(keys))
@@ -79,9 +80,9 @@ func prepareTraversal(in traversalInput, _ kind.Nothing) (kind.Statement, trace.
 	for _, mistake := range traversalMistakes {
 		byMistake[mistake.ID] = orders(root, mistake.ID)
 	}
-	return statement, trace.Program{Parts: parts, Run: func(t *trace.T) {
+	return statement, tracer.Program{Parts: parts, Run: func(t *tracer.T) {
 		for i, nodes := range byMistake[t.Mistake()] {
-			writeOrder(trace.SequenceOf[trace.Value](t, parts[i].Name), nodes, func(due []*node) trace.Reason {
+			writeOrder(tracer.SequenceOf[trace.Value](t, parts[i].Name), nodes, func(due []*node) trace.Reason {
 				return explanations[i](root, due[0]).Showing(progress(root, due, style))
 			})
 		}

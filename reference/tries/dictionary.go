@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -14,7 +15,7 @@ type dictionary struct {
 	style trace.TreeStyle
 	// insert and remove may change the tree. They return its root, and the reason
 	// for the change. A dictionary without deletion has no remove.
-	insert, remove func(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why)
+	insert, remove func(mistake string, root *trace.Tree, word string) (*trace.Tree, tracer.Why)
 	// spell returns the string on the path to each place in the tree.
 	spell func(root *trace.Tree) []spelling
 	// visit returns the nodes that a search for a word looks at.
@@ -22,7 +23,7 @@ type dictionary struct {
 }
 
 // operate carries out each operation on the tree that the student wrote last.
-func (d dictionary) operate(t *trace.T, in keysAndOps, _ kind.Nothing) {
+func (d dictionary) operate(t *tracer.T, in keysAndOps, _ kind.Nothing) {
 	root := d.of(in.Keys)
 	for _, op := range in.operations() {
 		shown := func(why trace.Reason) trace.Reason { return why.Showing(d.figure(root, op)) }
@@ -33,9 +34,9 @@ func (d dictionary) operate(t *trace.T, in keysAndOps, _ kind.Nothing) {
 			query{t, op, inOrder(d.spell(root)), shown}.answer()
 			continue
 		}
-		var why trace.Why
+		var why tracer.Why
 		root, why = change(t.Mistake(), root, op.word)
-		root = d.orEmpty(trace.ValueOf[*trace.Tree](t, op.part).Step(root, func() trace.Reason { return shown(why()) }))
+		root = d.orEmpty(tracer.ValueOf[*trace.Tree](t, op.part).Step(root, func() trace.Reason { return shown(why()) }))
 	}
 }
 

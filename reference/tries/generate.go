@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 )
 
 type trieSettings struct {

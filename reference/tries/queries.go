@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -21,7 +22,7 @@ type spelling struct {
 // query is an operation that changes nothing. It is answered from all that the
 // tree spells, in alphabetical order.
 type query struct {
-	t *trace.T
+	t *tracer.T
 	operation
 	spelt []spelling
 	shown func(trace.Reason) trace.Reason // adds the picture
@@ -53,7 +54,7 @@ func (q query) because(format string, args ...any) trace.Reason {
 func (q query) search() {
 	i := slices.IndexFunc(q.spelt, func(s spelling) bool { return s.word == q.word })
 	found := i >= 0 && q.countsAsKey(q.spelt[i])
-	trace.ValueOf[bool](q.t, q.part).Step(found, func() trace.Reason {
+	tracer.ValueOf[bool](q.t, q.part).Step(found, func() trace.Reason {
 		switch {
 		case found:
 			return q.because("The path that spells %s ends where a key ends, so yes.", q.word)
@@ -65,7 +66,7 @@ func (q query) search() {
 }
 
 func (q query) collect(rule string, fits func(string) bool) {
-	keys := trace.SetOf[string](q.t, q.part)
+	keys := tracer.SetOf[string](q.t, q.part)
 	for _, s := range q.spelt {
 		switch {
 		case !fits(s.word):
@@ -85,7 +86,7 @@ func (q query) longestPrefix() {
 			longest = trace.Text(s.word)
 		}
 	}
-	trace.ValueOf[trace.Value](q.t, q.part).Step(longest, func() trace.Reason {
+	tracer.ValueOf[trace.Value](q.t, q.part).Step(longest, func() trace.Reason {
 		if longest.Type() == trace.NoneType {
 			return q.because("No key ends on the path of %s, so there is none.", q.word)
 		}
@@ -94,7 +95,7 @@ func (q query) longestPrefix() {
 }
 
 func (q query) listKeys() {
-	keys := trace.SequenceOf[string](q.t, q.part)
+	keys := tracer.SequenceOf[string](q.t, q.part)
 	for _, s := range q.spelt {
 		if s.isKey {
 			keys.Step(s.word, func() trace.Reason { return trace.Because("The next key in alphabetical order is %s.", s.word) })

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -84,7 +85,7 @@ func visitEdges(root *trace.Tree, word string) []*trace.Tree {
 	return path[1:]
 }
 
-func insertInRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
+func insertInRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, tracer.Why) {
 	path, rest := descend(root, word)
 	node, split := path[len(path)-1], ""
 	if child, shared := closestChild(node, rest); child != nil && mistake != "no-split" {
@@ -113,7 +114,7 @@ func insertInRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, 
 	}
 }
 
-func deleteFromRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
+func deleteFromRadix(mistake string, root *trace.Tree, word string) (*trace.Tree, tracer.Why) {
 	path, rest := descend(root, word)
 	node := path[len(path)-1]
 	if rest != "" || !node.Marked {

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -59,7 +60,7 @@ type suffixSettings struct {
 	Searches int    `range:"0..10" default:"0" doc:"How many substrings are searched for."`
 }
 
-func buildSuffixTree(t *trace.T, in suffixInput, opt suffixOptions) {
+func buildSuffixTree(t *tracer.T, in suffixInput, opt suffixOptions) {
 	d, text := opt.dictionary(), in.Text+terminator
 	if t.Holds("no-terminator") {
 		text = in.Text
@@ -78,13 +79,13 @@ func buildSuffixTree(t *trace.T, in suffixInput, opt suffixOptions) {
 		}
 	}
 	unmark(root)
-	root = d.orEmpty(trace.ValueOf[*trace.Tree](t, "tree").Step(root, func() trace.Reason {
+	root = d.orEmpty(tracer.ValueOf[*trace.Tree](t, "tree").Step(root, func() trace.Reason {
 		return whySuffixTree(root, len(suffixes), text).Showing(d.figure(root, operation{}))
 	}))
 
 	for _, op := range in.searches().operations() {
 		found := spells(root, op.word)
-		trace.ValueOf[bool](t, op.part).Step(found, func() trace.Reason {
+		tracer.ValueOf[bool](t, op.part).Step(found, func() trace.Reason {
 			why := trace.Because("No path from the root spells all of %s, so it is not a substring.", op.word)
 			if found {
 				why = trace.Because("A path from the root spells %s, so it begins a suffix and is a substring.", op.word)

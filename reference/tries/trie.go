@@ -3,7 +3,8 @@ package tries
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -57,7 +58,7 @@ func follow(root *trace.Tree, key []rune) []*trace.Tree {
 	return path
 }
 
-func insertInTrie(_ string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
+func insertInTrie(_ string, root *trace.Tree, word string) (*trace.Tree, tracer.Why) {
 	key := []rune(word)
 	path := follow(root, key)
 	shared, node := len(path)-1, path[len(path)-1]
@@ -78,7 +79,7 @@ func insertInTrie(_ string, root *trace.Tree, word string) (*trace.Tree, trace.W
 	}
 }
 
-func deleteFromTrie(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
+func deleteFromTrie(mistake string, root *trace.Tree, word string) (*trace.Tree, tracer.Why) {
 	key := []rune(word)
 	path := follow(root, key)
 	depth := len(key)

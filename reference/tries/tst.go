@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -48,7 +49,7 @@ const (
 // slotFor returns the slot by which a letter leaves a node.
 func slotFor(letter string, node *trace.Tree) int { return equal + strings.Compare(letter, node.Label) }
 
-func insertInTST(mistake string, root *trace.Tree, word string) (*trace.Tree, trace.Why) {
+func insertInTST(mistake string, root *trace.Tree, word string) (*trace.Tree, tracer.Why) {
 	key, link := kind.Letters(word), &root
 	added := ""
 	for i := 0; ; {

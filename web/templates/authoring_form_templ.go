@@ -16,7 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/stepmark/stepmark/internal/exerciseform"
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 )
 
 func exerciseFields(form *exerciseform.Form) templ.Component {
@@ -86,7 +86,7 @@ func exerciseFields(form *exerciseform.Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if form.Kind.Draw != nil {
+		if form.Kind.Generates() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<div class=\"field row\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -15,10 +15,10 @@ import (
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/drawing"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/markdown"
 	"github.com/stepmark/stepmark/internal/notation"
 	"github.com/stepmark/stepmark/internal/wording"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

@@ -17,10 +17,10 @@ import (
 	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/internal/batch"
 	"github.com/stepmark/stepmark/internal/batch/results"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/notation"
 	"github.com/stepmark/stepmark/internal/sheet"
 	"github.com/stepmark/stepmark/internal/simulate"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

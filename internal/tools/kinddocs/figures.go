@@ -38,7 +38,7 @@ error in each part, and once with each shortcut. The runs are seeded and do not 
 func writeFigures(out *strings.Builder) error {
 	out.WriteString(figuresMethod)
 	for _, k := range exercises.Kinds() {
-		if k.Draw == nil {
+		if !k.Generates() {
 			continue
 		}
 		e, err := exercises.Parse(k.Name+".yaml", fmt.Appendf(nil, "kind: %s\ngenerate: {}\n", k.Name))

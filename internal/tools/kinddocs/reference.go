@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/exercises"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
-	"github.com/stepmark/stepmark/reference/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 

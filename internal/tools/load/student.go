@@ -7,9 +7,9 @@ import (
 	"net/http"
 
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/rig"
 	"github.com/stepmark/stepmark/internal/simulate"
-	"github.com/stepmark/stepmark/reference/kind"
 )
 
 // student hands in three answers in turn, so that none repeats the last: one with two slips

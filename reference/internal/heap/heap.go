@@ -6,7 +6,8 @@ package heap
 import (
 	"slices"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -49,11 +50,11 @@ func (m Move) swapTo(to int) Move {
 
 // Sink returns every way in which the key at a position can sink within the
 // first size keys, the printed rule's first.
-func (o Order) Sink(t *trace.T, a []int, position, size int) []Move {
+func (o Order) Sink(t *tracer.T, a []int, position, size int) []Move {
 	return o.sink(t, Move{a, []int{position}}, size)
 }
 
-func (o Order) sink(t *trace.T, m Move, size int) []Move {
+func (o Order) sink(t *tracer.T, m Move, size int) []Move {
 	a, at := m.After, m.Path[len(m.Path)-1]
 	left, right := 2*at+1, 2*at+2
 	if left >= size || len(m.Path) > 1 && t.Holds(SinkOnce.ID) {
@@ -86,7 +87,7 @@ func (o Order) Insert(a []int, key int, once bool) Move {
 
 // Build makes a heap of the array, writing a row for each parent's sink, and
 // returns the last row.
-func (o Order) Build(t *trace.T, rows trace.Steps[[]int], a []int) []int {
+func (o Order) Build(t *tracer.T, rows tracer.Steps[[]int], a []int) []int {
 	n, parents := len(a), len(a)/2
 	rows = rows.Usable(func(row []int) bool { return len(row) == n })
 	for i := range parents {

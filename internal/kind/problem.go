@@ -4,22 +4,43 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Problem is a kind on one input, with its options. It is immutable, and safe
 // for concurrent use.
 type Problem struct {
-	trace.Program
 	Kind *Kind
 	// Input and Options are checked, and hold every default. They may be shown to
-	// a student: the input's secret keys are in Secrets instead.
+	// a student: Input lacks the keys that give the answer away.
 	Input, Options Args
-	Secrets        Args
 	Statement      Statement
+	// Parts are all that the problem has, whether or not an exercise asks them.
+	Parts []trace.Part
+	// Strict is set where only the printed rule's way of breaking a tie is right.
+	Strict bool
+	// Rubric is for the staff who mark a [trace.ProseEntry].
+	Rubric []trace.Criterion
 	// Key is the canonical trace, without reasons.
 	Key trace.Solution
+
+	program tracer.Program
+	secrets Args
 }
+
+// Index returns the position of the named part in Parts, or -1.
+func (p *Problem) Index(part string) int { return p.program.Index(part) }
+
+// Solve returns the trace of a student who holds the mistake with the given id,
+// or the canonical one for "". Its steps have neither At nor Why.
+func (p *Problem) Solve(mistake string) (trace.Solution, error) { return p.program.Solve(mistake) }
+
+// ProgramOf returns a problem's algorithm.
+func ProgramOf(p *Problem) *tracer.Program { return &p.program }
+
+// WholeInput returns a problem's Input with its secret keys.
+func WholeInput(p *Problem) Args { return p.Input.With(p.secrets) }
 
 // Pose checks an input and options, and works the problem out. A fault in one
 // field is a [FieldError]; several faults are joined.
@@ -29,25 +50,28 @@ func (k *Kind) Pose(input, options Args) (*Problem, error) {
 	if err := errors.Join(inputErr, optionsErr); err != nil {
 		return nil, err
 	}
-	statement, program, err := k.Bind(input, options)
+	statement, program, err := k.hooks.Bind(input, options)
 	if err != nil {
 		return nil, err
 	}
 	program.Strict = options[tiesOption].Text() == "strict"
-	p := &Problem{Program: program, Kind: k, Input: input, Options: options, Statement: statement}
-	if p.Key, err = p.LayOut(); err != nil {
+	p := &Problem{
+		Kind: k, Input: input, Options: options, Statement: statement,
+		Parts: program.Parts, Strict: program.Strict, Rubric: program.Rubric, program: program,
+	}
+	if p.Key, err = p.program.LayOut(); err != nil {
 		return nil, err
 	}
 	p.completeStatement()
-	p.Secrets = k.SecretsOf(input)
-	for name := range p.Secrets {
+	p.secrets = SecretsOf(k, input)
+	for name := range p.secrets {
 		delete(input, name)
 	}
 	return p, nil
 }
 
 // SecretsOf returns the keys of an input that give the answer away, or nil.
-func (k *Kind) SecretsOf(input Args) Args {
+func SecretsOf(k *Kind, input Args) Args {
 	var secrets Args
 	for i := range k.Input {
 		if name := k.Input[i].Name; k.Input[i].Secret && !input[name].IsBlank() {
@@ -71,8 +95,8 @@ func (p *Problem) completeStatement() {
 	}
 }
 
-// Letters returns the input's text, without the verbs of its operations.
-func (p *Problem) Letters() string {
+// LettersOf returns the text of a problem's input, without the verbs of its operations.
+func LettersOf(p *Problem) string {
 	var letters strings.Builder
 	for _, field := range p.Kind.Input {
 		if len(field.Choices) > 0 {
@@ -82,7 +106,7 @@ func (p *Problem) Letters() string {
 		letters.WriteString(value.Text())
 		for _, item := range value.Items() {
 			text := item.Text()
-			if field.Verbs {
+			if field.verbs {
 				_, text, _ = strings.Cut(strings.TrimSpace(text), " ")
 			}
 			letters.WriteString(text)

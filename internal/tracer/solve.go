@@ -1,60 +1,33 @@
-package trace
+package tracer
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
+
+	"github.com/stepmark/stepmark/reference/trace"
 )
-
-// MaxSteps is the most steps that may be asked of a student. No default part may
-// have more, even where it is not asked.
-const MaxSteps = 20_000
-
-// ErrTooLong is returned for a problem with more than [MaxSteps] steps.
-var ErrTooLong = fmt.Errorf("the trace has more than the limit of %d steps", MaxSteps)
-
-// Solution is the trace of a run with no answer to follow.
-type Solution struct {
-	// Answer holds each part in its shape, by the part's name.
-	Answer map[string]Value
-	// Steps are in the order in which the algorithm takes them.
-	Steps []SolvedStep
-	// Length is the number of steps in the default parts.
-	Length int
-}
-
-// SolvedStep is one step of a [Solution].
-type SolvedStep struct {
-	Part string
-	// Cell is the step's place, as [Part.Pick] takes it, and At is its name.
-	Cell  Cell
-	At    string
-	Value Value
-	Tied  bool // other values are right too
-	Why   Reason
-}
 
 // Solve returns the canonical trace, or with a mistake's id the trace of a
 // student who holds it. Its steps have neither At nor Why.
-func (p *Program) Solve(mistake string) (Solution, error) {
+func (p *Program) Solve(mistake string) (trace.Solution, error) {
 	return p.Steer(mistake, nil)
 }
 
 // SolveInto is Solve for a caller that solves often and keeps no steps: the
 // solution's Steps overwrite the given ones, where there is room.
-func (p *Program) SolveInto(steps []SolvedStep, mistake string) (Solution, error) {
-	return (&solver{program: p, Solution: Solution{Steps: steps[:0]}}).solve(mistake)
+func (p *Program) SolveInto(steps []trace.SolvedStep, mistake string) (trace.Solution, error) {
+	return (&solver{program: p, Solution: trace.Solution{Steps: steps[:0]}}).solve(mistake)
 }
 
 // Steer is Solve for a simulated student: at each step, steer picks the option
 // or the usable value that is written down and carried on with.
-func (p *Program) Steer(mistake string, steer func(*Step) Value) (Solution, error) {
+func (p *Program) Steer(mistake string, steer func(*Step) trace.Value) (trace.Solution, error) {
 	return (&solver{program: p, steer: steer}).solve(mistake)
 }
 
 // Explain returns the canonical trace with every step's At and Why.
-func (p *Program) Explain() (Solution, error) {
+func (p *Program) Explain() (trace.Solution, error) {
 	s, err := (&solver{program: p, explain: true}).solve("")
 	for i := range s.Steps {
 		step := &s.Steps[i]
@@ -65,32 +38,32 @@ func (p *Program) Explain() (Solution, error) {
 
 // LayOut fills in the Grid of each list and table from the canonical trace,
 // which it returns as Solve does. It comes before any other use of the program.
-func (p *Program) LayOut() (Solution, error) {
+func (p *Program) LayOut() (trace.Solution, error) {
 	return (&solver{program: p, layOut: true}).solve("")
 }
 
 // spareWritten is what finished solvers wrote their parts in.
 var spareWritten = sync.Pool{New: func() any { return new(written) }}
 
-func (s *solver) solve(mistake string) (Solution, error) {
+func (s *solver) solve(mistake string) (trace.Solution, error) {
 	p, scratch := s.program, spareWritten.Get().(*written)
 	defer spareWritten.Put(scratch)
 	s.reserve(scratch)
 	if err := p.Replay(mistake, s); errors.Is(err, ErrHalted) {
-		return Solution{}, ErrTooLong
+		return trace.Solution{}, trace.ErrTooLong
 	} else if err != nil {
-		return Solution{}, err
+		return trace.Solution{}, err
 	}
-	s.Answer = make(map[string]Value, len(p.Parts))
+	s.Answer = make(map[string]trace.Value, len(p.Parts))
 	for i := range p.Parts {
 		part := &p.Parts[i]
-		if part.Shape == SetShape {
+		if part.Shape == trace.SetShape {
 			s.sortSet(i)
 		}
 		if s.layOut && part.IsGrid() {
 			var err error
 			if part.Grid, err = s.parts[i].grid(part); err != nil {
-				return Solution{}, err
+				return trace.Solution{}, err
 			}
 		}
 		s.Answer[part.Name] = s.parts[i].answer(part)
@@ -100,11 +73,11 @@ func (s *solver) solve(mistake string) (Solution, error) {
 
 // solver is the marker that takes the first option, unless it is steered.
 type solver struct {
-	Solution
+	trace.Solution
 	program *Program
 	explain bool
 	layOut  bool
-	steer   func(*Step) Value
+	steer   func(*Step) trace.Value
 	parts   []written
 	counts  []int // of each default part's steps
 }
@@ -114,11 +87,11 @@ type solver struct {
 // growing these slices.
 func (s *solver) reserve(scratch *written) {
 	const few = 6
-	room := func(part *Part) int {
+	room := func(part *trace.Part) int {
 		switch {
 		case part.IsGrid():
-			return min(max(1, part.Rows.Len())*part.Columns.Len(), MaxSteps)
-		case part.Shape == ValueShape || part.Shape == TreeShape:
+			return min(max(1, part.Rows.Len())*part.Columns.Len(), trace.MaxSteps)
+		case part.Shape == trace.ValueShape || part.Shape == trace.TreeShape:
 			return 1
 		}
 		return few
@@ -134,10 +107,10 @@ func (s *solver) reserve(scratch *written) {
 		n := room(&s.program.Parts[i])
 		s.parts[i], all = all[:0:n], all[n:]
 	}
-	s.Steps = slices.Grow(s.Steps, min(total, MaxSteps))
+	s.Steps = slices.Grow(s.Steps, min(total, trace.MaxSteps))
 }
 
-func (s *solver) Write(step *Step) (Value, bool) {
+func (s *solver) Write(step *Step) (trace.Value, bool) {
 	part, value, at := &s.program.Parts[step.Part], step.Options[0], step.At
 	if part.IsSpare(at) {
 		return value, false
@@ -146,48 +119,48 @@ func (s *solver) Write(step *Step) (Value, bool) {
 		value = s.steer(step)
 	}
 	if !part.IsGrid() {
-		at = Cell{Column: len(s.parts[step.Part])}
+		at = trace.Cell{Column: len(s.parts[step.Part])}
 	}
 	s.record(step.Part, at, value, len(step.Options) > 1)
 	return value, s.explain
 }
 
-func (s *solver) Base(part int, at Cell, value Value) {
+func (s *solver) Base(part int, at trace.Cell, value trace.Value) {
 	s.parts[part] = append(s.parts[part], placed{at, value, true})
 }
 
-func (s *solver) Consider(part int, element Value, joins bool) bool {
+func (s *solver) Consider(part int, element trace.Value, joins bool) bool {
 	if joins {
-		s.record(part, Cell{Column: len(s.parts[part])}, element, false)
+		s.record(part, trace.Cell{Column: len(s.parts[part])}, element, false)
 	}
 	return joins && s.explain
 }
 
 func (s *solver) Spell(int, string, bool) {}
 
-func (s *solver) Explain(why Reason) { s.Steps[len(s.Steps)-1].Why = why }
+func (s *solver) Explain(why trace.Reason) { s.Steps[len(s.Steps)-1].Why = why }
 
-func (s *solver) record(part int, at Cell, value Value, tied bool) {
+func (s *solver) record(part int, at trace.Cell, value trace.Value, tied bool) {
 	if s.program.Parts[part].IsDefault() {
 		s.Length++
-		if s.counts[part]++; s.counts[part] > MaxSteps {
+		if s.counts[part]++; s.counts[part] > trace.MaxSteps {
 			Halt()
 		}
 	}
-	if len(s.Steps) > 4*MaxSteps {
+	if len(s.Steps) > 4*trace.MaxSteps {
 		Halt()
 	}
 	s.parts[part] = append(s.parts[part], placed{at: at, value: value})
 	if len(s.Steps) == cap(s.Steps) {
 		s.Steps = slices.Grow(s.Steps, len(s.Steps)) // append would copy a long trace many times more
 	}
-	s.Steps = append(s.Steps, SolvedStep{Part: s.program.Parts[part].Name, Cell: at, Value: value, Tied: tied})
+	s.Steps = append(s.Steps, trace.SolvedStep{Part: s.program.Parts[part].Name, Cell: at, Value: value, Tied: tied})
 }
 
 // sortSet puts a set's elements in ascending order, and renumbers its steps.
 func (s *solver) sortSet(part int) {
 	elements := s.parts[part]
-	slices.SortStableFunc(elements, func(a, b placed) int { return Compare(a.value, b.value) })
+	slices.SortStableFunc(elements, func(a, b placed) int { return trace.Compare(a.value, b.value) })
 	sorted := make([]int, len(elements))
 	for i, element := range elements {
 		sorted[element.at.Column] = i

@@ -3,6 +3,7 @@ package kind
 import (
 	"reflect"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -23,16 +24,19 @@ type Spec[Input, Options, Settings any] struct {
 	// Ties gives the kind the ties option; its statement then has a rule.
 	Ties     bool
 	Mistakes []Mistake
+	// Unsought holds the id of each mistake that was added after the kind's
+	// release, so that its variants stay the same.
+	Unsought []string
 	Example  Input
 
 	// Check, if set, refuses what the tags cannot, with [Invalid].
 	Check func(Input, Options) error
 	Pose  func(Input, Options) (Statement, []trace.Part)
 	// Run is the algorithm. It must not change its input's slices.
-	Run func(*trace.T, Input, Options)
+	Run func(*tracer.T, Input, Options)
 	// Prepare takes the place of Check, Pose and Run for an input that has to be
 	// worked into another form, which is then done once rather than in every run.
-	Prepare func(Input, Options) (Statement, trace.Program, error)
+	Prepare func(Input, Options) (Statement, tracer.Program, error)
 	// Rubric is for a kind whose answer is prose.
 	Rubric func(Input) []trace.Criterion
 
@@ -55,33 +59,34 @@ func Define[Input, Options, Settings any](spec Spec[Input, Options, Settings]) *
 	input := bindingOf(reflect.TypeFor[Input](), false)
 	options := bindingOf(reflect.TypeFor[Options](), true)
 	settings := bindingOf(reflect.TypeFor[Settings](), true)
-	k := &Kind{
+	description := Kind{
 		Name: spec.Name, Title: spec.Title, Topic: spec.Topic, Summary: spec.Summary,
 		Input: input.fields, Options: WithSharedOptions(options.fields, spec.Ties), Settings: settings.fields,
 		Parts: spec.Parts, Mistakes: spec.Mistakes, Example: input.args(spec.Example),
 	}
-	k.Bind = func(inputArgs, optionArgs Args) (Statement, trace.Program, error) {
+	hooks := Hooks{Unsought: spec.Unsought}
+	hooks.Bind = func(inputArgs, optionArgs Args) (Statement, tracer.Program, error) {
 		in, opt := fill[Input](input, inputArgs), fill[Options](options, optionArgs)
 		if spec.Prepare != nil {
 			return spec.Prepare(in, opt)
 		}
 		if spec.Check != nil {
 			if err := spec.Check(in, opt); err != nil {
-				return Statement{}, trace.Program{}, err
+				return Statement{}, tracer.Program{}, err
 			}
 		}
 		statement, parts := spec.Pose(in, opt)
-		program := trace.Program{Parts: parts, Run: func(t *trace.T) { spec.Run(t, in, opt) }}
+		program := tracer.Program{Parts: parts, Run: func(t *tracer.T) { spec.Run(t, in, opt) }}
 		if spec.Rubric != nil {
 			program.Rubric = spec.Rubric(in)
 		}
 		return statement, program, nil
 	}
 	if spec.Shuffle != nil {
-		k.Shuffle = func(r *Rand, args Args) Args { return input.args(spec.Shuffle(r, fill[Input](input, args))) }
+		hooks.Shuffle = func(r *Rand, args Args) Args { return input.args(spec.Shuffle(r, fill[Input](input, args))) }
 	}
 	if spec.Generate != nil {
-		k.Draw = func(r *Rand, args Args) (Args, error) {
+		hooks.Draw = func(r *Rand, args Args) (Args, error) {
 			if in, ok := spec.Generate(r, fill[Settings](settings, args)); ok {
 				return input.args(in), nil
 			}
@@ -89,7 +94,7 @@ func Define[Input, Options, Settings any](spec Spec[Input, Options, Settings]) *
 		}
 	}
 	if spec.Worthy != nil {
-		k.Worthy = func(p *Problem) bool { return spec.Worthy(fill[Input](input, p.Input), p.Key) }
+		hooks.Worthy = func(p *Problem) bool { return spec.Worthy(fill[Input](input, p.Input), p.Key) }
 	}
-	return k
+	return New(description, hooks)
 }

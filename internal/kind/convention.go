@@ -16,14 +16,14 @@ type Convention struct {
 
 // Conventions returns the problem under each other choice of each option that
 // is a convention, where the input allows it.
-func (p *Problem) Conventions() []Convention {
+func Conventions(p *Problem) []Convention {
 	var others []Convention
 	for _, other := range conventionsOf(p.Kind.Options) {
 		current := p.Options[other.option].String()
 		if current == other.choice {
 			continue
 		}
-		problem, err := p.Kind.Pose(p.Input.With(p.Secrets), p.Options.With(Args{other.option: trace.Text(other.choice)}))
+		problem, err := p.Kind.Pose(WholeInput(p), p.Options.With(Args{other.option: trace.Text(other.choice)}))
 		if err != nil {
 			continue
 		}

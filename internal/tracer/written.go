@@ -1,67 +1,70 @@
-package trace
+package tracer
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/stepmark/stepmark/reference/trace"
+)
 
 // written is what a run has put in one part.
 type written []placed
 
 type placed struct {
-	at    Cell
-	value Value
+	at    trace.Cell
+	value trace.Value
 	base  bool
 }
 
 // answer arranges the values in the part's shape.
-func (w written) answer(part *Part) Value {
+func (w written) answer(part *trace.Part) trace.Value {
 	switch part.Shape {
-	case TableShape:
-		return List(w.rows()...)
-	case ListShape:
+	case trace.TableShape:
+		return trace.List(w.rows()...)
+	case trace.ListShape:
 		if len(w) > 0 {
 			return w.rows()[0]
 		}
-	case ValueShape, TreeShape:
+	case trace.ValueShape, trace.TreeShape:
 		if len(w) == 0 {
-			return Value{}
+			return trace.Value{}
 		}
 		return w[0].value
 	}
-	items := make([]Value, len(w))
+	items := make([]trace.Value, len(w))
 	for i := range w {
 		items[i] = w[i].value
 	}
-	return List(items...)
+	return trace.List(items...)
 }
 
 // rows is as large as the cells need rather than as the part declares, since a
 // mistake may lay a table out the wrong way round.
-func (w written) rows() []Value {
+func (w written) rows() []trace.Value {
 	height, width := 0, 0
 	for _, cell := range w {
 		height, width = max(height, cell.at.Row+1), max(width, cell.at.Column+1)
 	}
-	cells := make([]Value, height*width)
+	cells := make([]trace.Value, height*width)
 	for _, cell := range w {
 		if cell.at.Row >= 0 && cell.at.Column >= 0 {
 			cells[cell.at.Row*width+cell.at.Column] = cell.value
 		}
 	}
-	rows, lists := make([]Value, height), make([]composite, height)
+	rows := make([]trace.Value, height)
 	for i := range rows {
-		lists[i].items = cells[i*width : (i+1)*width]
-		rows[i] = Value{typ: ListType, ref: &lists[i]}
+		rows[i] = trace.List(cells[i*width : (i+1)*width]...)
 	}
 	return rows
 }
 
 // grid tells what each of the part's cells is for.
-func (w written) grid(part *Part) ([][]Slot, error) {
-	grid := make([][]Slot, 1)
-	if part.Shape == TableShape {
-		grid = make([][]Slot, part.Rows.Len())
+func (w written) grid(part *trace.Part) ([][]trace.Slot, error) {
+	grid := make([][]trace.Slot, 1)
+	if part.Shape == trace.TableShape {
+		grid = make([][]trace.Slot, part.Rows.Len())
 	}
 	for i := range grid {
-		grid[i] = make([]Slot, part.Columns.Len())
+		grid[i] = make([]trace.Slot, part.Columns.Len())
 	}
 	for _, cell := range w {
 		at := cell.at

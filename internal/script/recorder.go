@@ -7,7 +7,7 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"github.com/stepmark/stepmark/reference/kind"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -16,9 +16,9 @@ const maxEvents = 4 * trace.MaxSteps
 
 var errUnusable = errors.New("the script cannot carry on with the value")
 
-// tracer is the t of a script's run. It records what the script writes, and
+// recorder is the t of a script's run. It records what the script writes, and
 // returns the first option except where the request has an adopted value.
-type tracer struct {
+type recorder struct {
 	*interpreter
 	definition *definition
 	mistake    string
@@ -29,7 +29,7 @@ type tracer struct {
 	events []wireEvent // since the last adopted value
 }
 
-func (t *tracer) object() starlark.Value {
+func (t *recorder) object() starlark.Value {
 	members := starlark.StringDict{"mistake": starlark.String(t.mistake), "holds": builtin("holds", t.holds)}
 	for _, shape := range []trace.Shape{
 		trace.ValueShape, trace.ListShape, trace.TableShape, trace.SetShape, trace.SequenceShape, trace.RowsShape, trace.TreeShape,
@@ -39,7 +39,7 @@ func (t *tracer) object() starlark.Value {
 	return object("t", members)
 }
 
-func (t *tracer) holds(c call) (starlark.Value, error) {
+func (t *recorder) holds(c call) (starlark.Value, error) {
 	var id string
 	if err := c.unpack("mistake", &id); err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func (t *tracer) holds(c call) (starlark.Value, error) {
 }
 
 // handle returns the calls that write a part, which depend on its shape.
-func (t *tracer) handle(p *part) starlark.Value {
+func (t *recorder) handle(p *part) starlark.Value {
 	members := starlark.StringDict{}
 	add := func(name string, verb verb) {
 		members[name] = builtin(name, func(c call) (starlark.Value, error) { return t.write(p, verb, c) })
@@ -76,7 +76,7 @@ type writing struct {
 	usable starlark.Callable
 }
 
-func (t *tracer) write(p *part, verb verb, c call) (starlark.Value, error) {
+func (t *recorder) write(p *part, verb verb, c call) (starlark.Value, error) {
 	w, err := t.readWriting(p, verb, c)
 	if err == nil {
 		err = p.take(&w.wireEvent)
@@ -107,7 +107,7 @@ func (w *writing) option(i int) starlark.Value {
 	return w.given[i]
 }
 
-func (t *tracer) adopt(p *part, w *writing, adopted wireValue) (starlark.Value, error) {
+func (t *recorder) adopt(p *part, w *writing, adopted wireValue) (starlark.Value, error) {
 	if i := slices.IndexFunc(w.Options, func(option wireValue) bool { return option.value().Equal(adopted.value()) }); i >= 0 {
 		return w.option(i), nil
 	}
@@ -126,7 +126,7 @@ func (t *tracer) adopt(p *part, w *writing, adopted wireValue) (starlark.Value, 
 	return value, err
 }
 
-func (t *tracer) readWriting(p *part, verb verb, c call) (*writing, error) {
+func (t *recorder) readWriting(p *part, verb verb, c call) (*writing, error) {
 	w := &writing{wireEvent: wireEvent{Verb: verb, Part: p.Name}}
 	var params []any
 	switch p.Shape {
@@ -158,7 +158,7 @@ func (t *tracer) readWriting(p *part, verb verb, c call) (*writing, error) {
 	return w, t.readReason(w, using)
 }
 
-func (t *tracer) readReason(w *writing, using starlark.Iterable) error {
+func (t *recorder) readReason(w *writing, using starlark.Iterable) error {
 	switch {
 	case len(w.Why) > maxText:
 		return fmt.Errorf("the reason is longer than the limit of %d bytes", maxText)
@@ -184,7 +184,7 @@ func (t *tracer) readReason(w *writing, using starlark.Iterable) error {
 }
 
 // valueFor converts what a script writes in a part, which it must fit.
-func (t *tracer) valueFor(p *part, given starlark.Value) (wireValue, error) {
+func (t *recorder) valueFor(p *part, given starlark.Value) (wireValue, error) {
 	if p.Shape == trace.TreeShape {
 		return t.treeFromStarlark(given)
 	}
@@ -199,7 +199,7 @@ func (t *tracer) valueFor(p *part, given starlark.Value) (wireValue, error) {
 }
 
 // checkFinished checks the parts of a canonical run.
-func (t *tracer) checkFinished() error {
+func (t *recorder) checkFinished() error {
 	asked := false
 	for _, p := range t.parts {
 		asked = asked || !p.Unasked && !p.OnRequest

@@ -50,7 +50,7 @@ func describe(member reflect.StructField, firstChoiceIsDefault bool) (Field, err
 		Type:       fieldTypes[member.Type],
 		Optional:   slices.Contains(flags, "optional"),
 		Convention: slices.Contains(flags, "convention"),
-		Verbs:      slices.Contains(flags, "verbs"),
+		verbs:      slices.Contains(flags, "verbs"),
 		Secret:     slices.Contains(flags, "secret"),
 	}
 	if field.Type == "" {
@@ -78,7 +78,7 @@ func describe(member reflect.StructField, firstChoiceIsDefault bool) (Field, err
 		value = trace.Of(strings.Fields(fallback))
 	}
 	var err error
-	field.Default, err = field.Read(value)
+	field.Default, err = ReadField(&field, value)
 	return field, err
 }
 

@@ -1,60 +1,55 @@
-package trace
+package tracer
 
 import (
 	"errors"
 	"fmt"
 	"sync"
+
+	"github.com/stepmark/stepmark/reference/trace"
 )
 
 // Program is an algorithm bound to one input.
 type Program struct {
-	Parts []Part
+	Parts []trace.Part
 	Run   func(t *T)
 	// Strict makes the first of a tie's options the only right one.
 	Strict bool
-	// Rubric is for the staff who mark a [ProseEntry].
-	Rubric []Criterion
-}
-
-// Criterion is one line of a rubric. An answer's score is the share of the
-// rubric's points that it earns.
-type Criterion struct {
-	Text   string
-	Points float64
+	// Rubric is for the staff who mark a [trace.ProseEntry].
+	Rubric []trace.Criterion
 }
 
 // Step is a value to be written down, as a [Marker] sees it. It is valid only
 // during the call that receives it.
 type Step struct {
-	Part int  // index in the program's parts
-	At   Cell // in a list (as row 0) or table
+	Part int        // index in the program's parts
+	At   trace.Cell // in a list (as row 0) or table
 	// Options are the right values. There is at least one, and the first is the
 	// printed rule's.
-	Options []Value
+	Options []trace.Value
 	// Accepts, if set, decides what is right in place of a comparison with Options.
-	Accepts func(Value) bool
+	Accepts func(trace.Value) bool
 
-	parts  []Part
-	usable interface{ passes(Value) bool }
+	parts  []trace.Part
+	usable interface{ passes(trace.Value) bool }
 }
 
 // Usable reports whether the algorithm can carry on with a value.
-func (s *Step) Usable(v Value) bool { return s.parts[s.Part].fits(v) && s.usable.passes(v) }
+func (s *Step) Usable(v trace.Value) bool { return fits(&s.parts[s.Part], v) && s.usable.passes(v) }
 
 // Marker is the other side of a trace: it is told what the algorithm would
 // write, and says what to carry on with. Where a method returns explain, the
 // next call is Explain with the step's reason.
 type Marker interface {
 	// Write returns one of the step's options, or another usable value.
-	Write(step *Step) (next Value, explain bool)
+	Write(step *Step) (next trace.Value, explain bool)
 	// Base reports a cell that is shown to the student.
-	Base(part int, at Cell, value Value)
+	Base(part int, at trace.Cell, value trace.Value)
 	// Consider reports that an element does or does not join a set.
-	Consider(part int, element Value, joins bool) (explain bool)
+	Consider(part int, element trace.Value, joins bool) (explain bool)
 	// Spell reports a word that is under way, and whether it is growing at its
 	// front. The finished word goes to Write.
 	Spell(part int, sofar string, front bool)
-	Explain(Reason)
+	Explain(trace.Reason)
 }
 
 // Errors that end a replay early. Any other is the one given to [T.Fail].
@@ -125,7 +120,7 @@ func (t *T) Mistake() string { return t.mistake }
 func (t *T) Fail(err error) { panic(&ending{err}) }
 
 // part finds a part that the program must have declared in one of the shapes.
-func (t *T) part(name string, shapes ...Shape) int {
+func (t *T) part(name string, shapes ...trace.Shape) int {
 	index := t.program.Index(name)
 	for _, shape := range shapes {
 		if index >= 0 && t.program.Parts[index].Shape == shape {

@@ -2,11 +2,16 @@
 // mistakes and generator. A kind brings no grading, parsing or page code.
 //
 // A kind written in Go is a [Spec] given to [Define].
+//
+// Package reference gives [Kind] and [Problem] to other modules, so their
+// exported fields and methods, and those of the types in them, are promised.
+// What only this module needs is a function here instead.
 package kind
 
 import (
 	"slices"
 
+	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -27,8 +32,25 @@ type Kind struct {
 	// Example is a small input that works with the default options.
 	Example Args
 
+	hooks Hooks
+}
+
+// Generates reports whether the kind can draw a variant for each student.
+func (k *Kind) Generates() bool { return k.hooks.Draw != nil }
+
+// New returns the kind with a description and hooks.
+func New(description Kind, hooks Hooks) *Kind {
+	description.hooks = hooks
+	return &description
+}
+
+// HooksOf returns a kind's hooks.
+func HooksOf(k *Kind) Hooks { return k.hooks }
+
+// Hooks are what a kind does.
+type Hooks struct {
 	// Bind poses a problem on an input and options that fit their fields.
-	Bind func(input, options Args) (Statement, trace.Program, error)
+	Bind func(input, options Args) (Statement, tracer.Program, error)
 	// Draw proposes an input for settings that fit their fields, or nil for a
 	// draw that came to nothing. It is nil where a kind has no generator. What it
 	// draws for a seed must never change: printed variants depend on it.
@@ -37,19 +59,17 @@ type Kind struct {
 	Shuffle func(r *Rand, input Args) Args
 	// Worthy, if set, tells whether a drawn problem is worth setting.
 	Worthy func(*Problem) bool
+	// Unsought holds the ids of mistakes that are kept out of the choice of
+	// variants, which otherwise favours inputs that reveal them.
+	Unsought []string
 }
 
-// Mistake is a misconception: the algorithm with one rule changed where it
-// sees [trace.T.Holds].
+// Mistake is a misconception: the algorithm with one rule changed.
 type Mistake struct {
 	ID     string
 	Lesson string // a sentence, to the student, that teaches the rule
-	// Unsought keeps the mistake out of the choice of variants, which otherwise
-	// favours inputs that reveal it. A mistake added to a released kind sets it,
-	// so that the kind's variants stay the same.
-	Unsought bool
 	// Under holds the options without which the mistake cannot be made, if any.
-	// Variants do not depend on options, so it is not sought either.
+	// Variants do not depend on options, so they are not chosen to reveal it.
 	Under Args
 }
 

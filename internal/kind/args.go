@@ -30,7 +30,7 @@ func ReadArgs(fields []Field, given Args) (Args, error) {
 		names[i] = field.Name
 		switch value, ok := given[field.Name]; {
 		case ok:
-			read, err := field.Read(value)
+			read, err := ReadField(field, value)
 			args[field.Name], faults = read, append(faults, err)
 		case !field.Default.IsBlank():
 			args[field.Name] = field.Default

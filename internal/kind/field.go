@@ -43,7 +43,7 @@ type Field struct {
 	Default  trace.Value
 	Optional bool
 	// Range bounds each number, and Length a text's characters or a list's
-	// items. A zero Range stands for [AnyNumber], and a zero Length for up to
+	// items. A zero Range stands for ±1,000,000,000, and a zero Length for up to
 	// [trace.MaxSteps].
 	Range, Length Span
 	// Choices, if any, are the values that the field or its items can have.
@@ -51,18 +51,19 @@ type Field struct {
 	// Convention marks an option on which textbooks differ. An answer that is
 	// right under another of its choices is told so.
 	Convention bool
-	// Verbs marks a list of operations, whose first words are not data.
-	Verbs bool
 	// Secret marks a key of the input that gives the answer away.
 	Secret bool
+
+	// verbs marks a list of operations, whose first words are not data.
+	verbs bool
 }
 
 // IsList reports whether the field holds a list.
 func (f *Field) IsList() bool { return f.Type == NumbersField || f.Type == TextsField }
 
-// Read checks a value against the field and returns it in the field's type. A
+// ReadField checks a value against a field and returns it in the field's type. A
 // number or a yes may be given as its text, and a list of one as its item.
-func (f *Field) Read(v trace.Value) (trace.Value, error) {
+func ReadField(f *Field, v trace.Value) (trace.Value, error) {
 	if !f.IsList() {
 		entry, cause := f.readEntry(v)
 		if cause == "" && f.Type == TextField {
