@@ -27,7 +27,7 @@ func (db *DB) copyTo(ctx context.Context, location string, version int64) (err e
 		file = target
 	}
 	// The order of creation puts each table after those that it refers to.
-	tables, err := scan(file.Read(ctx), func(name *string) []any { return []any{name} },
+	tables, err := scan(file.Read(ctx), only[string],
 		`SELECT name FROM sqlite_master WHERE type = 'table'
 		 AND name NOT LIKE 'sqlite_%' AND name <> 'goose_db_version' ORDER BY rowid`)
 	if err != nil {

@@ -107,11 +107,7 @@ func (m *Member) columns() []any {
 
 // Member finds one person in a course, even if dropped.
 func (tx *Tx) Member(courseID, userID int64) (*Member, error) {
-	var m Member
-	if err := tx.row(selectMembers+" AND e.user_id = ?", courseID, userID).Scan(m.columns()...); err != nil {
-		return nil, translate(err)
-	}
-	return &m, nil
+	return scanOne(tx, (*Member).columns, selectMembers+" AND e.user_id = ?", courseID, userID)
 }
 
 // Members lists everyone in a course by name, dropped ones too.

@@ -13,13 +13,9 @@ type Draft struct {
 
 // Draft finds a task's draft.
 func (tx *Tx) Draft(taskID int64) (*Draft, error) {
-	d := Draft{TaskID: taskID}
-	err := tx.row("SELECT answer, attempts, saved, collect FROM drafts WHERE task_id = ?", taskID).
-		Scan(&d.Answer, &d.Attempts, instant{&d.Saved}, instant{&d.Collect})
-	if err != nil {
-		return nil, translate(err)
-	}
-	return &d, nil
+	return scanOne(tx, func(d *Draft) []any {
+		return []any{&d.TaskID, &d.Answer, &d.Attempts, instant{&d.Saved}, instant{&d.Collect}}
+	}, "SELECT task_id, answer, attempts, saved, collect FROM drafts WHERE task_id = ?", taskID)
 }
 
 // PutDraft stores a draft, unless one that arrived later has overtaken it.
@@ -32,8 +28,7 @@ func (tx *Tx) PutDraft(d Draft) error {
 
 // DraftsToCollect lists the tasks whose drafts were due for collection before a time.
 func (tx *Tx) DraftsToCollect(before time.Time) ([]int64, error) {
-	return scan(tx, func(id *int64) []any { return []any{id} },
-		"SELECT task_id FROM drafts WHERE collect < ? ORDER BY collect", micros(before))
+	return scan(tx, only[int64], "SELECT task_id FROM drafts WHERE collect < ? ORDER BY collect", micros(before))
 }
 
 // SetCollect changes when a draft is collected, unless it has been saved again.

@@ -29,16 +29,6 @@ type AuthoredExercise struct {
 	PublishedID int64 // 0 while it is only a draft
 }
 
-// Image is a picture for prompts, named by the digest of its bytes.
-type Image struct {
-	Digest    string `gorm:"primaryKey"`
-	CourseID  int64  `gorm:"primaryKey;autoIncrement:false"`
-	Name      string
-	MediaType string
-	Data      []byte
-	Created   time.Time `gorm:"serializer:instant"`
-}
-
 // Revisions lists an exercise's revisions in a course, newest first.
 func (tx *Tx) Revisions(courseID int64, exercise string) ([]Revision, error) {
 	return all[Revision](tx.orm().Raw(`SELECT r.*, u.name AS author FROM revisions r LEFT JOIN users u ON u.id = r.author_id
@@ -66,24 +56,4 @@ func (tx *Tx) PutAuthoredExercise(e *AuthoredExercise) error {
 	return tx.run(`INSERT INTO authored_exercises (course_id, exercise, latest_id, published_id) VALUES (?, ?, ?, ?)
 		ON CONFLICT (course_id, exercise) DO UPDATE SET latest_id = excluded.latest_id, published_id = excluded.published_id`,
 		e.CourseID, e.Exercise, e.LatestID, sql.NullInt64{Int64: e.PublishedID, Valid: e.PublishedID != 0})
-}
-
-// ImageFor finds an image in any course that a user is in, or in any at all if anywhere is set.
-func (tx *Tx) ImageFor(digest string, userID int64, anywhere bool) (*Image, error) {
-	query := tx.orm().Where("digest = ?", digest)
-	if !anywhere {
-		query = query.Where("course_id IN (SELECT course_id FROM enrolments WHERE user_id = ? AND NOT dropped)", userID)
-	}
-	return one[Image](query)
-}
-
-// Images lists a course's images, newest first, without their data.
-func (tx *Tx) Images(courseID int64) ([]Image, error) {
-	return all[Image](tx.orm().Omit("data").Where("course_id = ?", courseID).Order("created DESC, name"))
-}
-
-// CopyImages gives a course all the images of another.
-func (tx *Tx) CopyImages(from, to int64) error {
-	return tx.run(`INSERT INTO images (course_id, digest, name, media_type, data, created)
-		SELECT ?, digest, name, media_type, data, created FROM images WHERE course_id = ?`, to, from)
 }

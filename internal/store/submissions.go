@@ -72,11 +72,7 @@ func (g *Graded) briefColumns() []any { return g.columns()[2:] }
 
 // Submission finds one submission.
 func (tx *Tx) Submission(id int64) (*Graded, error) {
-	var g Graded
-	if err := tx.row(selectGraded+"WHERE s.id = ?", id).Scan(g.columns()...); err != nil {
-		return nil, translate(err)
-	}
-	return &g, nil
+	return scanOne(tx, (*Graded).columns, selectGraded+"WHERE s.id = ?", id)
 }
 
 // Submissions lists up to limit of a task's submissions, newest first, from

@@ -10,7 +10,7 @@ type Task struct {
 	RevisionID int64
 	Input      string    // JSON; it never changes
 	Started    time.Time // when the person started the quiz, if it is one
-	Version    int64     // rises with every change to the task or its terms
+	Version    int64     // rises with every change to the task, or to the terms on which it is scored
 	Override   *float64  // a score set by staff
 	Summary
 }
@@ -28,8 +28,8 @@ type Summary struct {
 }
 
 // Work is a task with everything that decides what may be done with it. One
-// query reads it all, so the Version vouches for the rest. Long texts, secrets,
-// and the item's title and kind are left out.
+// query reads it all, so the terms are those of the task's Version. Long texts,
+// secrets, and the item's title and kind are left out.
 type Work struct {
 	Task
 	Item       Item
@@ -92,12 +92,11 @@ func (w *Work) link() {
 
 // Work reads one task.
 func (tx *Tx) Work(taskID int64) (*Work, error) {
-	var w Work
-	if err := tx.row(selectWork+" WHERE t.id = ?", taskID).Scan(w.columns()...); err != nil {
-		return nil, translate(err)
+	w, err := scanOne(tx, (*Work).columns, selectWork+" WHERE t.id = ?", taskID)
+	if err == nil {
+		w.link()
 	}
-	w.link()
-	return &w, nil
+	return w, err
 }
 
 // Works reads the tasks in scope, oldest first.

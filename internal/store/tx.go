@@ -104,6 +104,18 @@ func (tx *Tx) count(query string, args ...any) (n int, err error) {
 	return n, translate(err)
 }
 
+// scanOne is scan for a query that finds one row, or fails with ErrNotFound.
+func scanOne[T any](tx *Tx, columns func(*T) []any, query string, args ...any) (*T, error) {
+	var record T
+	if err := tx.row(query, args...).Scan(columns(&record)...); err != nil {
+		return nil, translate(err)
+	}
+	return &record, nil
+}
+
+// only is the columns of a query that selects one.
+func only[T any](value *T) []any { return []any{value} }
+
 // scan runs plain SQL and reads each row into the fields that columns lists.
 func scan[T any](tx *Tx, columns func(*T) []any, query string, args ...any) ([]T, error) {
 	rows, err := tx.conn.QueryContext(tx.ctx, tx.plain(query), args...)
