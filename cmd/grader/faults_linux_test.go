@@ -30,10 +30,7 @@ func TestAnUnwritableDiskIsAClearErrorAndNoAcknowledgement(t *testing.T) {
 	withoutScript := l.SubmitForm(numbered(987654))
 	withoutScript.Headers = strings.Replace(withoutScript.Headers, "application/json", "text/html", 1)
 	for _, request := range []rig.Request{l.next(), l.SubmitForm(numbered(2)), l.SaveDraft(numbered(2)), withoutScript} {
-		reply := ask(t, server, request, http.StatusServiceUnavailable)
-		if !strings.Contains(string(reply.Body), "this was not saved") || reply.Header.Get("Retry-After") == "" {
-			t.Errorf("%s: %v %.300s", request.Path, reply.Header, reply.Body)
-		}
+		wantNotSaved(t, server, request)
 	}
 	if page := ask(t, server, withoutScript, http.StatusServiceUnavailable); !strings.Contains(string(page.Body), "987654") {
 		t.Error("the page did not keep the answer")

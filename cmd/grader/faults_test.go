@@ -131,6 +131,33 @@ func TestABackupTakenInARushRestoresOnEitherEngine(t *testing.T) {
 	})
 }
 
+// A trigger gives the error of a full disk at the last moment, when the transaction commits.
+func TestAFullDiskUnderPostgreSQLIsAClearErrorAndNoAcknowledgement(t *testing.T) {
+	t.Parallel()
+	location := storetest.Postgres(t)
+	_, class := enrol(t, location, 1)
+	server, l := startProcess(t, location), class[0]
+	l.keep(ask(t, server, l.next(), http.StatusCreated))
+
+	storetest.Exec(t, location, `CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$;
+		CREATE CONSTRAINT TRIGGER fill AFTER INSERT ON submissions INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION fill()`)
+	wantNotSaved(t, server, l.next())
+	eventually(t, "the cause in the log", func() bool { return strings.Contains(server.Log(), "disk_full") })
+	l.auditExactly(t, server)
+
+	storetest.Exec(t, location, "DROP TRIGGER fill ON submissions")
+	l.keep(ask(t, server, l.next(), http.StatusCreated))
+	l.auditExactly(t, server)
+}
+
+func wantNotSaved(t *testing.T, server *rig.Server, request rig.Request) {
+	t.Helper()
+	reply := ask(t, server, request, http.StatusServiceUnavailable)
+	if !strings.Contains(string(reply.Body), "this was not saved") || reply.Header.Get("Retry-After") == "" {
+		t.Errorf("%s: %v %.300s", request.Path, reply.Header, reply.Body)
+	}
+}
+
 func TestANewerDatabaseIsRefusedByName(t *testing.T) {
 	t.Parallel()
 	storetest.Each(t, func(t *testing.T, location string) {
