@@ -25,6 +25,7 @@ type submissionReply struct {
 	Late         bool                 `json:"late"`
 	Penalty      float64              `json:"penalty"`
 	Parts        map[string]partReply `json:"parts,omitempty"`
+	Marking      *markingReply        `json:"marking,omitempty"`
 }
 
 // partReply has the names that `grader grade --format jsonl` uses.
@@ -45,6 +46,17 @@ type diffReply struct {
 	Why      string          `json:"why,omitempty"`
 }
 
+type markingReply struct {
+	Criteria []criterionReply `json:"criteria"`
+	Comment  string           `json:"comment"`
+}
+
+type criterionReply struct {
+	Text   string  `json:"text"`
+	Points float64 `json:"points"`
+	Earned float64 `json:"earned"`
+}
+
 // submissionJSON relies on package course to have left out what the reader may not see.
 func submissionJSON(s *course.Submission) submissionReply {
 	reply := submissionReply{
@@ -58,6 +70,9 @@ func submissionJSON(s *course.Submission) submissionReply {
 		reply.Status = "withheld"
 	case s.Ungraded:
 		reply.Status = "pending"
+	case s.Marking != nil:
+		criteria := listOf(s.Marking.Criteria, func(c course.MarkedCriterion) criterionReply { return criterionReply(c) })
+		reply.Marking = &markingReply{criteria, s.Marking.Comment}
 	case s.Result != nil:
 		reply.Parts = make(map[string]partReply, len(s.Result.Parts))
 		for i := range s.Result.Parts {

@@ -117,3 +117,17 @@ func TestStaffAssignAndReadMarksThroughTheAPI(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAPIGivesAMarkedRubricOnceFeedbackIsOut(t *testing.T) {
+	c := newClass(t)
+	source := "kind: written\nprompt: Prove it.\ninput: {rubric: [States the invariant (3)], model: By induction.}\n"
+	must(c.courses.SaveExercise(t.Context(), c.instructor.user, c.course.ID, course.Edit{Exercise: "proof", Source: source, Publish: true}))
+	task := c.student.task(c.assign(course.Settings{Closes: c.now().Add(time.Hour), Feedback: course.FeedbackAfterClosing}, "proof"))
+	id := must(c.courses.Submit(t.Context(), c.student.user, task.ID, grading.Answer{"answer": trace.Text("Clearly.")}, c.now())).ID
+	check(c.courses.Mark(t.Context(), c.ta.user, id, course.Marks{Earned: []float64{1.5}, Comment: "Say why."}))
+
+	path := fmt.Sprint(apiRoot, "/submissions/", id)
+	c.student.get(path).want(200, `"withheld"`).lacks("invariant", "Say why")
+	c.wait(2 * time.Hour)
+	c.student.get(path).want(200, `"marking":{"criteria":[{"text":"States the invariant","points":3,"earned":1.5}],"comment":"Say why."}`)
+}

@@ -259,6 +259,19 @@ components:
         late: {type: boolean}
         penalty: {type: number, description: The share of the score that lateness costs}
         parts: {type: object, additionalProperties: {$ref: "#/components/schemas/Part"}}
+        marking: {$ref: "#/components/schemas/Marking"}
+    Marking:
+      type: object
+      description: How staff marked a written answer. It takes the place of parts.
+      properties:
+        criteria: {type: array, items: {$ref: "#/components/schemas/Criterion"}}
+        comment: {type: string}
+    Criterion:
+      type: object
+      properties:
+        text: {type: string}
+        points: {type: number}
+        earned: {type: number}
     Part:
       type: object
       properties:

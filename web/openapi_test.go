@@ -47,7 +47,7 @@ func TestOpenAPISchemasHaveExactlyTheFieldsOfTheReplies(t *testing.T) {
 	schemas := servedDescription(t).Components.Schemas
 	for name, body := range map[string]any{
 		"Error": errorReply{}, "Task": taskReply{}, "Submission": submissionReply{}, "Part": partReply{}, "Diff": diffReply{},
-		"Course": courseReply{}, "Assignment": assignmentBody{}, "Item": itemBody{},
+		"Marking": markingReply{}, "Criterion": criterionReply{}, "Course": courseReply{}, "Assignment": assignmentBody{}, "Item": itemBody{},
 		"Gradebook": gradebookReply{}, "Column": columnReply{}, "Student": studentReply{}, "Mark": markReply{},
 	} {
 		var fields []string
