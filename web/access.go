@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/course"
@@ -58,6 +59,9 @@ var (
 	// These two are for the course's assignment that the path names as :assignment.
 	assignmentStaff      = staff.and("staff", loadPlan)
 	assignmentInstructor = instructor.and("instructor", loadPlan)
+	// And these for its item that the path names as :item.
+	itemStaff      = assignmentStaff.and("staff", hasItem)
+	itemInstructor = assignmentInstructor.and("instructor", hasItem)
 
 	// Whose a task or a submission is, only package course can tell. It does so in the query
 	// that loads the record, so these rules state who is let in without loading it twice.
@@ -75,6 +79,13 @@ func (r *request) loadPlan(id int64) (err error) {
 		return errNotFound
 	}
 	return err
+}
+
+func hasItem(r *request) error {
+	if !slices.ContainsFunc(r.plan.Items, func(item course.Item) bool { return item.ID == r.id("item") }) {
+		return errNotFound
+	}
+	return nil
 }
 
 func allow(allowed bool, otherwise string) error {

@@ -56,7 +56,7 @@ func (s *server) startExercise(r *request) error {
 	case r.Query("script") != "":
 		draft.Exercise, draft.Source, draft.Script, draft.Tab = "my-algorithm", starterExercise, authoring.StarterScript, templates.ScriptTab
 	default:
-		return r.redirect(templates.CoursePath(r.member.ID, "/kinds"))
+		return r.redirect(r.coursePath("/kinds"))
 	}
 	draft.Exercise = unusedID(draft.Exercise, own)
 	return s.showDraft(r, draft)
@@ -142,7 +142,7 @@ func (s *server) editExercise(r *request) error {
 			return again(r)
 		}
 	case r.wantsJSON():
-		return sendPreview(r, draft)
+		return r.fragment(templates.PreviewPane(previewOf(draft)))
 	default:
 		draft.Tab = templates.TabNamed(cmp.Or(r.field("switch"), string(draft.Tab)))
 		return again(r)

@@ -2,8 +2,6 @@ package web
 
 import (
 	"cmp"
-	"net/http"
-	"strings"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/authoring"
@@ -37,16 +35,6 @@ func previewOf(draft templates.Draft) templates.Preview {
 		preview.Variants = append(preview.Variants, instance)
 	}
 	return preview
-}
-
-func sendPreview(r *request, draft templates.Draft) error {
-	var html strings.Builder
-	if err := templates.PreviewPane(previewOf(draft)).Render(r.ctx(), &html); err != nil {
-		return err
-	}
-	return r.json(http.StatusOK, struct {
-		HTML string `json:"html"`
-	}{html.String()})
 }
 
 // showDraft is the editor's page. A draft that cannot be a form is shown as YAML.

@@ -67,7 +67,8 @@ func explain(err error) *refusal {
 // report explains an error, logs it if it is ours, and tells the caller when to try again.
 func (r *request) report(err error) *refusal {
 	reply := explain(err)
-	if reply.status >= http.StatusInternalServerError && course.CodeOf(err) != course.Busy {
+	// A rush that is turned away shows in the metrics. A line for each request would flood the log.
+	if busy := reply == errBusy || course.CodeOf(err) == course.Busy; reply.status >= http.StatusInternalServerError && !busy {
 		// The route's pattern is logged rather than the path, which may hold a secret.
 		r.server.Logger.Error("request failed", "method", r.Request.Method, "route", r.FullPath(), "error", err)
 	}

@@ -46,7 +46,7 @@ func (s *server) importResults(r *request) error {
 	scores := listOf(read.Entries, func(e results.Entry) course.BatchResult {
 		return course.BatchResult{Student: e.Student, Exercise: e.Exercise, Score: e.Share(), Line: e.Line}
 	})
-	view := templates.ResultsView{In: r.member, Plan: r.plan, File: file, Problems: messages(read.Problems)}
+	view := templates.ResultsView{In: r.member, Plan: r.plan, File: file, Problems: listOf(read.Problems, error.Error)}
 	if r.ticked("confirm") {
 		view.Rows, err = s.Courses.ImportResults(r.ctx(), r.user, r.plan.ID, file.Name, scores)
 	} else {

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -39,7 +40,8 @@ func TestBeyondCapacityIs503AndWaitingMakesNobodyLate(t *testing.T) {
 	due := c.now().Add(time.Hour)
 	plan := c.assign(course.Settings{Due: due, Closes: due}, "knapsack-small")
 	first, second := c.student.task(plan), c.classmate.task(plan)
-	c.restart(func(config *Config) { config.MaxRequests = 1 })
+	var log strings.Builder
+	c.restart(func(config *Config) { config.MaxRequests, config.Logger = 1, slog.New(slog.NewTextHandler(&log, nil)) })
 
 	release, waited := c.holdWrites(), make(chan reply, 1)
 	go func() { waited <- c.student.submitJSON(first, rightAnswer(first)) }()
@@ -57,6 +59,9 @@ func TestBeyondCapacityIs503AndWaitingMakesNobodyLate(t *testing.T) {
 	release()
 	(<-waited).want(201, `"late":false`)
 	c.classmate.submitJSON(second, rightAnswer(second)).want(409)
+	if log.Len() > 0 {
+		t.Errorf("turning requests away was logged as a failure:\n%s", &log)
+	}
 }
 
 func TestAnAnswerArrivesWithItsLastByte(t *testing.T) {

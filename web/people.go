@@ -1,8 +1,6 @@
 package web
 
 import (
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/stepmark/stepmark/internal/course"
@@ -29,13 +27,13 @@ func (s *server) showPeople(r *request) error {
 		return err
 	}
 	view := templates.PeopleView{In: r.member, Search: r.Query("q"), JoinURL: r.absolute("/join?code=" + r.member.JoinCode)}
+	filter := course.Filter{Search: view.Search, Dropped: true}
 	var found []course.Member
 	for _, m := range members {
 		if !m.Activated && !m.Dropped {
 			view.Uninvited++
 		}
-		text := strings.Join([]string{m.Name, m.Email, m.StudentID, m.Username, m.Section}, "\n")
-		if strings.Contains(strings.ToLower(text), strings.ToLower(strings.TrimSpace(view.Search))) {
+		if filter.Admits(&m) {
 			found = append(found, m)
 		}
 	}
@@ -45,15 +43,7 @@ func (s *server) showPeople(r *request) error {
 
 // person returns the member of the course whom the path names as :user.
 func (s *server) person(r *request) (*course.Member, error) {
-	members, err := s.Courses.Members(r.ctx(), r.user, r.member.ID)
-	if err != nil {
-		return nil, err
-	}
-	i := slices.IndexFunc(members, func(m course.Member) bool { return m.UserID == r.id("user") })
-	if i < 0 {
-		return nil, errNotFound
-	}
-	return &members[i], nil
+	return s.Courses.Member(r.ctx(), r.user, r.member.ID, r.id("user"))
 }
 
 func (s *server) addMember(r *request) error {

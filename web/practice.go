@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"net/http"
 	"strconv"
-	"strings"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/web/templates"
 	"github.com/stepmark/stepmark/web/workspace"
 )
@@ -125,12 +125,7 @@ func (s *server) recordPractice(r *request, view templates.PracticeView) (int64,
 
 func refuseUnreadable(result *grading.Result) *refusal {
 	reply := refuse(http.StatusUnprocessableEntity, "Part of the answer could not be read. The reason is beside it.")
-	reply.problems = map[string]string{}
-	for _, part := range result.Parts {
-		if part.Problem != "" {
-			reply.problems[part.Name] = part.Problem
-		}
-	}
+	reply.problems = course.Problems(result)
 	return reply
 }
 
@@ -146,13 +141,7 @@ func (s *server) coach(r *request) error {
 	if !r.wantsJSON() {
 		return s.practicePage(r, view)
 	}
-	var html strings.Builder
-	if err := workspace.Advise(view.Form.Advice).Render(r.ctx(), &html); err != nil {
-		return err
-	}
-	return r.json(http.StatusOK, struct {
-		HTML string `json:"html"`
-	}{html.String()})
+	return r.fragment(workspace.Advise(view.Form.Advice))
 }
 
 func (s *server) showSolution(r *request) error {

@@ -2,7 +2,6 @@ package web
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/web/templates"
@@ -12,16 +11,9 @@ import (
 func (s *server) regradeRoutes() []route {
 	return []route{
 		get(assignmentRoute+"/regrade", assignmentStaff, s.showRegrades),
-		get(assignmentRoute+"/regrade/:item", assignmentStaff.and("staff", hasItem), s.previewRegrade),
-		post(assignmentRoute+"/regrade/:item", assignmentInstructor.and("instructor", hasItem), s.applyRegrade),
+		get(assignmentRoute+"/regrade/:item", itemStaff, s.previewRegrade),
+		post(assignmentRoute+"/regrade/:item", itemInstructor, s.applyRegrade),
 	}
-}
-
-func hasItem(r *request) error {
-	if !slices.ContainsFunc(r.plan.Items, func(item course.Item) bool { return item.ID == r.id("item") }) {
-		return errNotFound
-	}
-	return nil
 }
 
 func (s *server) showRegrades(r *request) error {

@@ -43,6 +43,6 @@ func (s *server) importRoster(r *request) error {
 		return r.done(r.coursePath("/people"), fmt.Sprintf("The roster is imported: %s.", templates.RosterSummary(plan)))
 	}
 	return r.page(templates.RosterPreview(templates.RosterView{
-		In: r.member, File: file, Options: options, Plan: plan, Problems: messages(list.Problems), Notes: list.Notes,
+		In: r.member, File: file, Options: options, Plan: plan, Problems: listOf(list.Problems, error.Error), Notes: list.Notes,
 	}))
 }

@@ -49,7 +49,7 @@ func (s *server) routes() []route {
 		s.submissionRoutes(),
 		s.assignmentRoutes(),
 		s.gradebookRoutes(),
-		s.markRoutes(),
+		s.studentWorkRoutes(),
 		s.insightRoutes(),
 		s.lmsRoutes(),
 		s.offlineRoutes(),

@@ -2,6 +2,9 @@
 //
 // Handlers are thin. They load, parse, act and redirect; the rules live in package course.
 // Each area lists its routes in its own file, and every route names who may use it.
+//
+// The routes are promised to later releases. The Go names in this package and those beneath it
+// are not: they are for the grader command alone.
 package web
 
 import (

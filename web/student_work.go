@@ -9,12 +9,12 @@ import (
 
 const workRoute = assignmentRoute + "/students/:user"
 
-// markRoutes are about one student's work in one assignment.
-func (s *server) markRoutes() []route {
+// studentWorkRoutes are about one student's work in one assignment.
+func (s *server) studentWorkRoutes() []route {
 	return []route{
 		get(workRoute, assignmentStaff, s.showWork),
 		post(workRoute+"/allowance", assignmentInstructor, s.setAllowance),
-		post(workRoute+"/override/:item", assignmentStaff, s.override),
+		post(workRoute+"/override/:item", itemStaff, s.override),
 	}
 }
 
@@ -84,9 +84,6 @@ func (s *server) setAllowance(r *request) error {
 
 // override sets the points by hand, or lifts the override if the form's Lift button was used.
 func (s *server) override(r *request) error {
-	if !slices.ContainsFunc(r.plan.Items, func(item course.Item) bool { return item.ID == r.id("item") }) {
-		return errNotFound
-	}
 	var f formReader
 	points, message := new(f.number(r, "points", "The points")), "The mark is overridden."
 	if r.ticked("lift") {

@@ -35,11 +35,3 @@ func (r *request) upload() (templates.Upload, error) {
 
 // unreadable refuses an upload. Our readers' errors name the file, the line and the cause.
 func unreadable(err error) error { return invalid("file", "%v", err) }
-
-func messages(errs []error) []string {
-	texts := make([]string, len(errs))
-	for i, err := range errs {
-		texts[i] = err.Error()
-	}
-	return texts
-}

@@ -67,7 +67,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 			"AssignmentGrades": by(staff, a), "Insights": by(staff, item), "Override": by(staff, item, cy.ID),
 			"PreviewRegrade": by(staff, item), "Paper": by(staff, a), "PreviewResults": by(staff, a), "ImportResults": by(staff, a),
 			"StudentAgenda": by(staff, c, w.ann.ID), "StudentProgress": by(staff, a, w.ann.ID), "ResetPreview": by(staff, a),
-			"MarkingQueues": by(staff, a), "MarkingSheet": by(staff, s), "Mark": by(staff, s),
+			"Member": by(staff, c, cy.ID), "MarkingQueues": by(staff, a), "MarkingSheet": by(staff, s), "Mark": by(staff, s),
 
 			"Course": by(members, c), "CourseAgenda": by(members, c), "Progress": by(members, a), "StartQuiz": by(members, a),
 			"Disputes": by(members, c), "Image": by(members, image.Digest),

@@ -29,6 +29,26 @@ func (s *Service) Users(ctx context.Context, actor *User, search string) ([]User
 	return s.db.Read(ctx).SearchUsers(oneLine(search), MaxUsersListed)
 }
 
+// UserByID finds an account, for an administrator.
+func (s *Service) UserByID(ctx context.Context, actor *User, userID int64) (*User, error) {
+	if err := requireAdmin(actor); err != nil {
+		return nil, err
+	}
+	return store.Get[User](s.db.Read(ctx), userID)
+}
+
+// UserByEmail finds an account, for an administrator.
+func (s *Service) UserByEmail(ctx context.Context, actor *User, email string) (*User, error) {
+	if err := requireAdmin(actor); err != nil {
+		return nil, err
+	}
+	user, err := s.db.Read(ctx).UserByEmail(fold(email))
+	if missing(err) {
+		return nil, refuse(NotFound, "No account has the email %q.", email)
+	}
+	return user, err
+}
+
 // AddUser lets an administrator make an account, and returns its invitation.
 func (s *Service) AddUser(ctx context.Context, actor *User, name, email string, rights Rights) (Link, error) {
 	if err := cmp.Or(requireAdmin(actor), requiredLine("name", &name), emailAddress(&email)); err != nil {

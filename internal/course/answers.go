@@ -65,6 +65,17 @@ func encodeAnswer(answer grading.Answer) (string, error) {
 	return string(append(text, '}')), nil
 }
 
+// Problems says, for each part of an answer that could not be read, why not.
+func Problems(result *grading.Result) map[string]string {
+	problems := map[string]string{}
+	for _, part := range result.Parts {
+		if part.Problem != "" {
+			problems[part.Name] = part.Problem
+		}
+	}
+	return problems
+}
+
 func decodeAnswer(text string) (answer grading.Answer, err error) {
 	err = json.Unmarshal([]byte(text), &answer)
 	return answer, err

@@ -51,18 +51,19 @@ type Cell struct {
 	Extended   bool
 }
 
-// Filter selects a gradebook's rows.
+// Filter selects members, such as the rows of a gradebook.
 type Filter struct {
-	Search  string // in the name, email, student id or username
+	Search  string // words, each in the name, email, student id, username or section
 	Section string
 	Dropped bool // include students who were dropped
 }
 
-func (f Filter) admits(m *Member) bool {
+// Admits reports whether a member is selected.
+func (f Filter) Admits(m *Member) bool {
 	if m.Dropped && !f.Dropped || f.Section != "" && !strings.EqualFold(f.Section, m.Section) {
 		return false
 	}
-	text := strings.ToLower(m.Name + " " + m.Email + " " + m.StudentID + " " + m.Username)
+	text := strings.ToLower(m.Name + " " + m.Email + " " + m.StudentID + " " + m.Username + " " + m.Section)
 	for word := range strings.FieldsSeq(strings.ToLower(f.Search)) {
 		if !strings.Contains(text, word) {
 			return false
@@ -171,7 +172,7 @@ func (t *tabulator) finish(filter Filter) *Gradebook {
 		if student.Section != "" && !slices.Contains(t.Sections, student.Section) {
 			t.Sections = append(t.Sections, student.Section)
 		}
-		if filter.admits(student) {
+		if filter.Admits(student) {
 			t.Rows = append(t.Rows, t.row(student))
 		}
 	}

@@ -41,10 +41,7 @@ func (s *Service) issueLinkFor(tx *store.Tx, issuerID int64, user *User, lifetim
 // who have signed in before: those need an administrator.
 func (s *Service) IssueLink(ctx context.Context, actor *User, courseID, userID int64) (Link, error) {
 	return writing(ctx, s, func(tx *store.Tx) (Link, error) {
-		if _, err := access(tx, actor, courseID, Instructor); err != nil {
-			return Link{}, err
-		}
-		if _, err := tx.Member(courseID, userID); err != nil {
+		if _, err := memberFor(tx, actor, courseID, userID, Instructor); err != nil {
 			return Link{}, err
 		}
 		link, err := s.memberLink(tx, actor, userID)
@@ -62,24 +59,34 @@ func (s *Service) IssueLink(ctx context.Context, actor *User, courseID, userID i
 // Invitations makes a link for each member who has not signed in yet, leaving
 // out those whom IssueLink would refuse. Earlier links go on working.
 func (s *Service) Invitations(ctx context.Context, actor *User, courseID int64) ([]Link, error) {
-	return writing(ctx, s, func(tx *store.Tx) (links []Link, err error) {
-		members, err := membersFor(tx, actor, courseID, Instructor)
+	return writing(ctx, s, func(tx *store.Tx) ([]Link, error) {
+		links, err := inviteAll(tx, actor, courseID, Forbidden, func(userID int64) (Link, error) { return s.memberLink(tx, actor, userID) })
 		if err != nil {
 			return nil, err
-		}
-		for _, member := range members {
-			if member.Activated || member.Dropped {
-				continue
-			}
-			if link, err := s.memberLink(tx, actor, member.UserID); err == nil {
-				links = append(links, link)
-			} else if CodeOf(err) != Forbidden {
-				return nil, err
-			}
 		}
 		return links, s.audit(tx, actor, AuditEntry{CourseID: courseID, Action: "link",
 			Detail: "made " + wording.Count(len(links), "invitation link")})
 	})
+}
+
+// inviteAll makes a link for each member who has not signed in yet. It passes
+// over those for whom that fails with the code skipped.
+func inviteAll(tx *store.Tx, actor *User, courseID int64, skipped Code, invite func(userID int64) (Link, error)) (links []Link, err error) {
+	members, err := membersFor(tx, actor, courseID, Instructor)
+	if err != nil {
+		return nil, err
+	}
+	for _, member := range members {
+		if member.Activated || member.Dropped {
+			continue
+		}
+		if link, err := invite(member.UserID); err == nil {
+			links = append(links, link)
+		} else if CodeOf(err) != skipped {
+			return nil, err
+		}
+	}
+	return links, nil
 }
 
 func (s *Service) memberLink(tx *store.Tx, issuer *User, userID int64) (Link, error) {

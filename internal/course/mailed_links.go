@@ -38,7 +38,6 @@ func (s *Service) ResetToMail(ctx context.Context, email string) (*Link, error) 
 	}
 	var link *Link
 	err := s.db.WriteRows(ctx, func(tx *store.Tx) error {
-		link = nil
 		if err := s.countMailing(tx, email); err != nil {
 			return err
 		}
@@ -58,10 +57,7 @@ func (s *Service) ResetToMail(ctx context.Context, email string) (*Link, error) 
 // LinkToMail lets an instructor have a member sent an invitation or a reset link.
 func (s *Service) LinkToMail(ctx context.Context, actor *User, courseID, userID int64) (Link, error) {
 	return writing(ctx, s, func(tx *store.Tx) (Link, error) {
-		if _, err := access(tx, actor, courseID, Instructor); err != nil {
-			return Link{}, err
-		}
-		if _, err := tx.Member(courseID, userID); err != nil {
+		if _, err := memberFor(tx, actor, courseID, userID, Instructor); err != nil {
 			return Link{}, err
 		}
 		link, err := s.mailedLink(tx, userID)
@@ -75,20 +71,10 @@ func (s *Service) LinkToMail(ctx context.Context, actor *User, courseID, userID 
 // InvitationsToMail makes a link for each member who has not signed in yet,
 // leaving out those who have just had their share of mail.
 func (s *Service) InvitationsToMail(ctx context.Context, actor *User, courseID int64) ([]Link, error) {
-	return writing(ctx, s, func(tx *store.Tx) (links []Link, err error) {
-		members, err := membersFor(tx, actor, courseID, Instructor)
+	return writing(ctx, s, func(tx *store.Tx) ([]Link, error) {
+		links, err := inviteAll(tx, actor, courseID, Throttled, func(userID int64) (Link, error) { return s.mailedLink(tx, userID) })
 		if err != nil {
 			return nil, err
-		}
-		for _, member := range members {
-			if member.Activated || member.Dropped {
-				continue
-			}
-			if link, err := s.mailedLink(tx, member.UserID); err == nil {
-				links = append(links, link)
-			} else if CodeOf(err) != Throttled {
-				return nil, err
-			}
 		}
 		if len(links) == 0 {
 			return nil, refuse(Conflict, "Everybody has signed in, or has just been sent an invitation.")

@@ -34,6 +34,18 @@ func (s *Service) Members(ctx context.Context, actor *User, courseID int64) ([]M
 	return membersFor(s.db.Read(ctx), actor, courseID, TA)
 }
 
+// Member returns one person in a course, even if dropped, for its staff.
+func (s *Service) Member(ctx context.Context, actor *User, courseID, userID int64) (*Member, error) {
+	return memberFor(s.db.Read(ctx), actor, courseID, userID, TA)
+}
+
+func memberFor(tx *store.Tx, actor *User, courseID, userID int64, least Role) (*Member, error) {
+	if _, err := access(tx, actor, courseID, least); err != nil {
+		return nil, err
+	}
+	return tx.Member(courseID, userID)
+}
+
 func membersFor(tx *store.Tx, actor *User, courseID int64, least Role) ([]Member, error) {
 	if _, err := access(tx, actor, courseID, least); err != nil {
 		return nil, err
@@ -102,10 +114,7 @@ func (s *Service) SetDropped(ctx context.Context, actor *User, courseID, userID 
 // changeMember applies and audits a change, which describes itself.
 func (s *Service) changeMember(ctx context.Context, actor *User, courseID, userID int64, change func(*Member) (string, error)) error {
 	return s.db.Write(ctx, func(tx *store.Tx) error {
-		if _, err := access(tx, actor, courseID, Instructor); err != nil {
-			return err
-		}
-		member, err := tx.Member(courseID, userID)
+		member, err := memberFor(tx, actor, courseID, userID, Instructor)
 		if err != nil {
 			return err
 		}

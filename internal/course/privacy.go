@@ -61,26 +61,6 @@ type personalNote struct {
 	Reason string    `json:"reason,omitempty"`
 }
 
-// UserByID finds an account, for an administrator.
-func (s *Service) UserByID(ctx context.Context, actor *User, userID int64) (*User, error) {
-	if err := requireAdmin(actor); err != nil {
-		return nil, err
-	}
-	return store.Get[User](s.db.Read(ctx), userID)
-}
-
-// UserByEmail finds an account, for an administrator.
-func (s *Service) UserByEmail(ctx context.Context, actor *User, email string) (*User, error) {
-	if err := requireAdmin(actor); err != nil {
-		return nil, err
-	}
-	user, err := s.db.Read(ctx).UserByEmail(fold(email))
-	if missing(err) {
-		return nil, refuse(NotFound, "No account has the email %q.", email)
-	}
-	return user, err
-}
-
 // ExportUser gathers a person's data. It takes an administrator, because it
 // includes scores that are still withheld.
 func (s *Service) ExportUser(ctx context.Context, actor *User, userID int64) (*PersonalData, error) {

@@ -31,15 +31,13 @@ func (s *Service) MarkingQueues(ctx context.Context, actor *User, assignmentID i
 		return nil, err
 	}
 	tx := s.db.Read(ctx)
-	members, err := tx.Members(plan.CourseID)
+	members, _, err := currentStudents(tx, plan.CourseID)
 	if err != nil {
 		return nil, err
 	}
 	students := map[int64]Member{}
 	for _, member := range members {
-		if member.Role == Student && !member.Dropped {
-			students[member.UserID] = member
-		}
+		students[member.UserID] = member
 	}
 	var queues []Queue
 	for _, item := range plan.Items {

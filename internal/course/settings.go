@@ -44,12 +44,10 @@ func checkSettings(a *Settings, choices []ItemChoice) error {
 }
 
 func checkTimes(a *Settings) error {
-	for field, t := range map[string]*time.Time{"opens": &a.Opens, "due": &a.Due, "closes": &a.Closes, "solutions at": &a.SolutionsAt} {
-		if *t = stored(*t); !t.IsZero() && (t.Year() < 2000 || t.Year() > 2200) {
-			return invalid(field, "The year %d cannot be right.", t.Year())
-		}
-	}
+	err := cmp.Or(instant("opens", &a.Opens), instant("due", &a.Due), instant("closes", &a.Closes), instant("solutions at", &a.SolutionsAt))
 	switch {
+	case err != nil:
+		return err
 	case passed(a.Due, a.Opens):
 		return invalid("due", "It is due before it opens.")
 	case passed(a.Closes, a.Opens):
@@ -62,6 +60,14 @@ func checkTimes(a *Settings) error {
 		return invalid("closes", "Solutions at a set time need a closing time.")
 	case a.Solutions == SolutionsAtTime && a.SolutionsAt.Before(a.Closes):
 		return invalid("solutions at", "Give a time for the solutions that is not before the closing time.")
+	}
+	return nil
+}
+
+// instant puts a time in the form that is stored, in place, and checks its year.
+func instant(field string, t *time.Time) error {
+	if *t = stored(*t); !t.IsZero() && (t.Year() < 2000 || t.Year() > 2200) {
+		return invalid(field, "The year %d cannot be right.", t.Year())
 	}
 	return nil
 }

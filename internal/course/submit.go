@@ -124,13 +124,7 @@ func (s *Service) gradeHandIn(ctx context.Context, w *work, answer grading.Answe
 // unreadable returns the refusal for an answer that should cost no attempt.
 func (h *handIn) unreadable(w *work) error {
 	if h.result != nil && h.result.Unreadable() {
-		problems := map[string]string{}
-		for _, part := range h.result.Parts {
-			if part.Problem != "" {
-				problems[part.Name] = part.Problem
-			}
-		}
-		return &Error{Code: Unreadable, Problems: problems,
+		return &Error{Code: Unreadable, Problems: Problems(h.result),
 			Message: "Part of the answer could not be read. It is saved as a draft, and no attempt was used."}
 	}
 	if costly := w.terms.Attempts > 0 || w.Assignment.Keep == KeepLast; costly && h.blank() {
