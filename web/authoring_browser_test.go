@@ -1,12 +1,10 @@
 package web
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/stepmark/stepmark/grading"
-	"github.com/stepmark/stepmark/internal/browsertest"
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/reference/trace"
 	"github.com/stepmark/stepmark/web/templates"
@@ -15,22 +13,6 @@ import (
 const recurrence = `Fill in the table in $O(nW)$ time, where $W \le 2^{10}$ and
 
 $$K[i, w] = \begin{cases} K[i-1, w] & \text{if } w_i > w \\ \max(K[i-1, w], v_i + K[i-1, w-w_i]) & \text{otherwise} \end{cases}$$`
-
-// become gives the browser a session of somebody's.
-func (b workbench) become(person *client) {
-	b.t.Helper()
-	b.Open("/practice/none")
-	session := must(person.courses.StartSession(b.t.Context(), person.user))
-	browsertest.Eval[string](b.Browser, fmt.Sprintf(`document.cookie = "%s=%s; path=/"`, sessionCookie, session))
-}
-
-// tick chooses boxes wherever they are: under the bar of buttons, or deep in a list.
-func (b workbench) tick(selectors ...string) {
-	b.t.Helper()
-	for _, selector := range selectors {
-		b.Wait(fmt.Sprintf(`{ const box = document.querySelector(%q); box.checked || box.click(); box.checked }`, selector))
-	}
-}
 
 func TestAuthoringToRegradeInABrowser(t *testing.T) {
 	c := newClass(t)

@@ -11,7 +11,7 @@ import (
 	"github.com/stepmark/stepmark/internal/browsertest"
 )
 
-// workbench is a browser on the practice pages.
+// workbench is a browser that knows the site's forms and editors.
 type workbench struct {
 	*browsertest.Browser
 	t *testing.T
@@ -75,4 +75,20 @@ func (b workbench) shiftEnter() {
 func (b workbench) answer(key, label string) {
 	b.t.Helper()
 	b.Keys(key + kb.Backspace + label + kb.Enter)
+}
+
+// become gives the browser a session of somebody's.
+func (b workbench) become(person *client) {
+	b.t.Helper()
+	b.Open("/practice/none")
+	session := must(person.courses.StartSession(b.t.Context(), person.user))
+	browsertest.Eval[string](b.Browser, fmt.Sprintf(`document.cookie = "%s=%s; path=/"`, sessionCookie, session))
+}
+
+// tick chooses boxes wherever they are: under the bar of buttons, or deep in a list.
+func (b workbench) tick(selectors ...string) {
+	b.t.Helper()
+	for _, selector := range selectors {
+		b.Wait(fmt.Sprintf(`{ const box = document.querySelector(%q); box.checked || box.click(); box.checked }`, selector))
+	}
 }

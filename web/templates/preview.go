@@ -49,7 +49,7 @@ func inputSummary(instance *exercises.Instance) string {
 	var values []string
 	for _, field := range instance.Exercise.Kind.Input {
 		if value := instance.Problem.Input[field.Name]; !value.IsBlank() {
-			values = append(values, field.Name+" "+value.String())
+			values = append(values, field.Name+" = "+value.String())
 		}
 	}
 	return fmt.Sprintf("%.300s", joined(values...))

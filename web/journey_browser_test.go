@@ -17,7 +17,7 @@ import (
 
 // journey is a browser that takes a course from set-up to its gradebook.
 type journey struct {
-	*browsertest.Browser
+	workbench
 	site     *site
 	joinLink string
 	checked  []string // the paths that axe-core has seen
@@ -27,7 +27,7 @@ type journey struct {
 // checked by axe-core in both colour schemes and at both widths.
 func TestJourneys(t *testing.T) {
 	s := newSite(t)
-	j := &journey{Browser: browsertest.New(t, s.url), site: s}
+	j := &journey{workbench: newWorkbench(t, s.url), site: s}
 	j.setUp()
 	j.importRoster()
 	j.assign()
@@ -46,21 +46,14 @@ func TestJourneys(t *testing.T) {
 }
 
 func (j *journey) check(name string) {
-	j.site.t.Helper()
+	j.t.Helper()
 	j.Check(name)
 	j.checked = append(j.checked, j.Path())
 }
 
-func (j *journey) expect(selector string, want int) {
-	j.site.t.Helper()
-	if got := j.Count(selector); got != want {
-		j.site.t.Errorf("%s: %d elements match %s, want %d", j.Path(), got, selector, want)
-	}
-}
-
 // typeAndSend types into a field and those after it, and presses Enter.
 func (j *journey) typeAndSend(first string, texts ...string) {
-	j.site.t.Helper()
+	j.t.Helper()
 	j.Focus(first)
 	j.Navigating(func() { j.Keys(strings.Join(texts, kb.Tab) + kb.Enter) })
 }
@@ -70,7 +63,7 @@ func (j *journey) signIn(email string) { j.typeAndSend("#email", email, testPass
 func (j *journey) setUp() {
 	j.Open("/")
 	j.check("welcome")
-	j.Open(SetupPath(must(j.site.courses.SetupLink(j.site.t.Context()))))
+	j.Open(SetupPath(must(j.site.courses.SetupLink(j.t.Context()))))
 	j.check("setup")
 	j.typeAndSend("#name", "Ada Lovelace", "ada@example.edu", testPassword)
 	j.Press("Create your first course")
@@ -139,18 +132,18 @@ func (j *journey) join() {
 
 // answerTableAndPath makes one slip, at row 2 and column 3, and works on from it.
 func (j *journey) answerTableAndPath() {
-	const firstRows, lastRows = "1 1 1 1 1 1 1 1 1 5 5 5 5 5 ", "1 1 5 5 6 6 10 1 1 5 5 7 8 10 "
+	const firstRows, lastRows = "1 1 1 1 1 1 1 1 1 5 5 5 5 5", "1 1 5 5 6 6 10 1 1 5 5 7 8 10"
 	j.Press("1. Four items, capacity 7")
-	j.Focus(`[data-part=table] [data-at="1,1"] input`)
-	j.Keys(strings.ReplaceAll(firstRows, " ", kb.Enter))
+	j.Focus(cellAt("table", 1, 1))
+	j.Keys(entered(firstRows))
 	j.See("Draft saved")
 	browsertest.Eval[bool](j.Browser, "!localStorage.clear()") // so that only the server has it
 	j.Reload()
-	if got := j.Value(`[data-part=table] [data-at="2,7"] input`); got != "5" {
-		j.site.t.Errorf("after a reload the cell holds %q", got)
+	if got := j.Value(cellAt("table", 2, 7)); got != "5" {
+		j.t.Errorf("after a reload the cell holds %q", got)
 	}
-	j.Focus(`[data-part=table] [data-at="3,1"] input`)
-	j.Keys(strings.ReplaceAll(lastRows, " ", kb.Enter))
+	j.Focus(cellAt("table", 3, 1))
+	j.Keys(entered(lastRows))
 	j.Focus(`.path-picker [tabindex="0"]`)
 	j.Keys(strings.NewReplacer("U", kb.ArrowUp, "L", kb.ArrowLeft).Replace(" U ULLLL ULLL U "))
 	j.Focus(`[name="pick.items"][value="2"]`)
@@ -161,9 +154,9 @@ func (j *journey) answerTableAndPath() {
 
 	j.Press("Submit")
 	j.See("27.75 / 28 points")
-	j.expect(`[data-marked=table] [data-verdict=wrong][data-at="2,3"]`, 1)
-	j.expect(`[data-marked=table] [data-verdict=carried]`, 4)
-	j.expect(".player", 0)
+	j.wantCount(`[data-marked=table] [data-verdict=wrong][data-at="2,3"]`, 1)
+	j.wantCount(`[data-marked=table] [data-verdict=carried]`, 4)
+	j.wantCount(".player", 0)
 	j.Focus("#dispute summary")
 	j.Keys(kb.Enter + kb.Tab + "Item 2 is worth 5." + kb.Tab)
 	j.Navigating(func() { j.Keys(kb.Enter) })
@@ -213,11 +206,11 @@ func (j *journey) readGradebook() {
 	j.Press("Gradebook")
 	j.check("gradebook")
 	j.typeAndSend("#q", "sam student")
-	j.expect(".gradebook tbody tr", 1)
+	j.wantCount(".gradebook tbody tr", 1)
 	j.Press("39.75")
 	j.check("work")
 	j.Press("Attempt 1")
-	j.expect(".player", 1)
+	j.wantCount(".player", 1)
 	j.Fill("#comment", "It is worth 4.")
 	j.Press("Send")
 	j.See("Staff have replied")
@@ -239,7 +232,7 @@ func (j *journey) exchangeFiles() {
 	j.See("Marks with no row in the file")
 	j.Check("lms-preview")
 
-	results := filepath.Join(j.site.t.TempDir(), "results.csv")
+	results := filepath.Join(j.t.TempDir(), "results.csv")
 	check(os.WriteFile(results, []byte("student,exercise,score,points,max_points\nsam@example.edu,trie-classic,0.5,6,12\n"), 0o600))
 	j.Open("/courses/1/assignments/1/offline")
 	j.Upload("#file", results)
@@ -250,7 +243,7 @@ func (j *journey) exchangeFiles() {
 
 // checkRemainingPages visits each page of the route table that the journeys did not.
 func (j *journey) checkRemainingPages() {
-	admin := j.site.as(must(j.site.courses.SignIn(j.site.t.Context(), "ada@example.edu", testPassword)))
+	admin := j.site.as(must(j.site.courses.SignIn(j.t.Context(), "ada@example.edu", testPassword)))
 	ids := strings.NewReplacer(":course", "1", ":assignment", "1", ":item", "1", ":user", "2")
 	for _, rt := range routeTable(j.site.config) {
 		pattern := regexp.MustCompile("(?m)^" + regexp.MustCompile(`:\w+`).ReplaceAllString(rt.path, "[^/\n]+") + "$")
