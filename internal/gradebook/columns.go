@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -93,5 +94,8 @@ func parseNumber(text string) (float64, bool) {
 		text = strings.NewReplacer(".", "", ",", "").Replace(text[:mark]) + "." + text[mark+1:]
 	}
 	number, err := strconv.ParseFloat(text, 64)
-	return number, err == nil
+	if err != nil || math.IsInf(number, 0) || math.IsNaN(number) {
+		return 0, false
+	}
+	return number, true
 }

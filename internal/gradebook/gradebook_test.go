@@ -120,3 +120,11 @@ func TestAnUnclearColumnIsNotGuessed(t *testing.T) {
 		t.Error("a list of participants was taken for a gradebook")
 	}
 }
+
+func TestAMaximumIsAFiniteNumber(t *testing.T) {
+	for _, text := range []string{"inf", "NaN", "1e999"} {
+		if number, ok := parseNumber(text); ok || number != 0 {
+			t.Errorf("%s reads as %v", text, number)
+		}
+	}
+}

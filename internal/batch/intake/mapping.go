@@ -37,6 +37,9 @@ func ParseMapping(arguments []string) (Mapping, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(lines) == 0 {
+			return nil, sheet.Errorf(argument, 0, "the file holds no rule such as 'Fill in the table=table'")
+		}
 		for _, line := range lines {
 			m := ruleSyntax.FindStringSubmatch(line)
 			if m == nil {

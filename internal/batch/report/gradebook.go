@@ -84,7 +84,7 @@ func Gradebook(w io.Writer, export *gradebook.Export, column gradebook.Column, k
 			return err
 		}
 		s.Failures, s.Notes = append(s.Failures, filled.Unmatched...), append(s.Notes, filled.Inferred...)
-		scale := ""
+		scale := ", unscaled since the export states no maximum"
 		if column.Max > 0 {
 			scale = fmt.Sprintf(", out of %s", wording.Number(column.Max))
 		}
