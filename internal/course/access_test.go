@@ -62,7 +62,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 			"SaveExercise": by(instructors, c), "DeleteExercise": by(instructors, c, "own"), "AddImage": by(instructors, c),
 
 			"Members": by(staff, c), "Audit": by(staff, c), "Assignments": by(staff, c), "Assignment": by(staff, a),
-			"Allowances": by(staff, a), "Assignable": by(staff, c), "AuthoredExercises": by(staff, c), "Images": by(staff, c),
+			"Allowances": by(staff, a), "Assignable": by(staff, c), "AuthoredExercises": by(staff, c),
 			"AuthoredExercise": by(staff, c, "own"), "Revisions": by(staff, c, "own"), "Gradebook": by(staff, c),
 			"AssignmentGrades": by(staff, a), "Insights": by(staff, item), "Override": by(staff, item, cy.ID),
 			"PreviewRegrade": by(staff, item), "Paper": by(staff, a), "PreviewResults": by(staff, a), "ImportResults": by(staff, a),

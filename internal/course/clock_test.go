@@ -136,7 +136,8 @@ func TestCopyShiftsDatesAndLeavesPeopleBehind(t *testing.T) {
 		equal(w, copied.Attempts, 2)
 		equal(w, w.open(w.instructor, &copied).Item.Title, "Pack")
 		equal(w, must(w.AuthoredExercise(ctx, w.instructor, next.ID, "own")).PublishedID, copied.Items[0].RevisionID)
-		equal(w, must(w.Images(ctx, w.instructor, next.ID))[0].Digest, image.Digest)
 		equal(w, len(must(w.Members(ctx, w.instructor, next.ID))), 1)
+		must(w.AddMember(ctx, w.instructor, next.ID, course.NewMember{Email: w.outsider.Email}))
+		equal(w, must(w.Image(ctx, w.outsider, image.Digest)).CourseID, next.ID)
 	})
 }

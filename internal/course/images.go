@@ -57,12 +57,3 @@ func (s *Service) Image(ctx context.Context, actor *User, digest string) (*Image
 	}
 	return s.db.Read(ctx).ImageFor(storable(digest), actor.ID, actor.Admin)
 }
-
-// Images lists a course's pictures, without their data, for its staff.
-func (s *Service) Images(ctx context.Context, actor *User, courseID int64) ([]Image, error) {
-	tx := s.db.Read(ctx)
-	if _, err := access(tx, actor, courseID, TA); err != nil {
-		return nil, err
-	}
-	return tx.Images(courseID)
-}

@@ -17,15 +17,13 @@ import (
 )
 
 // contents reads everything about everyone, through the rules.
-func contents(db *store.DB) string {
+func contents(db *store.DB, image string) string {
 	service := course.New(db, course.Config{Now: func() time.Time { return time.Unix(0, 0) }})
 	var all []any
 	for _, user := range must(service.Users(ctx, course.Operator(), "")) {
 		all = append(all, user.PasswordHash, must(service.ExportUser(ctx, course.Operator(), user.ID)))
 	}
-	for _, image := range must(service.Images(ctx, course.Operator(), 1)) {
-		all = append(all, must(service.Image(ctx, course.Operator(), image.Digest)))
-	}
+	all = append(all, must(service.Image(ctx, course.Operator(), image)))
 	return string(must(json.Marshal(append(all, must(service.Gradebook(ctx, course.Operator(), 1, course.Filter{}))))))
 }
 
@@ -33,16 +31,16 @@ func TestACourseSurvivesARoundTripThroughPostgres(t *testing.T) {
 	file, server, backup := storetest.SQLite(t), storetest.Postgres(t), storetest.SQLite(t)
 	original := storetest.OpenAt(t, file)
 	must(demo.Fill(ctx, original, 60))
-	must(course.New(original, course.Config{}).AddImage(ctx, course.Operator(), 1, "a.gif", []byte("GIF89a\x00\xff")))
-	want := contents(original)
+	image := must(course.New(original, course.Config{}).AddImage(ctx, course.Operator(), 1, "a.gif", []byte("GIF89a\x00\xff"))).Digest
+	want := contents(original, image)
 
 	check(store.MoveToPostgres(ctx, file, server))
 	moved := storetest.OpenAt(t, server)
-	if contents(moved) != want {
+	if contents(moved, image) != want {
 		t.Error("PostgreSQL differs from the original")
 	}
 	check(store.Backup(ctx, server, backup))
-	if contents(storetest.OpenAt(t, backup)) != want {
+	if contents(storetest.OpenAt(t, backup), image) != want {
 		t.Error("the backup differs from the original")
 	}
 	check(moved.Write(ctx, addUser("new"))) // IDs go on from where they were

@@ -23,11 +23,6 @@ func (tx *Tx) ImageFor(digest string, userID int64, anywhere bool) (*Image, erro
 	return one[Image](query)
 }
 
-// Images lists a course's images, newest first, without their data.
-func (tx *Tx) Images(courseID int64) ([]Image, error) {
-	return all[Image](tx.orm().Omit("data").Where("course_id = ?", courseID).Order("created DESC, name"))
-}
-
 // CopyImages gives a course all the images of another.
 func (tx *Tx) CopyImages(from, to int64) error {
 	return tx.run(`INSERT INTO images (course_id, digest, name, media_type, data, created)
