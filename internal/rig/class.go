@@ -12,16 +12,21 @@ import (
 	"github.com/stepmark/stepmark/internal/store"
 )
 
-// Student is a simulated student of the demo course, signed in, with an open knapsack variant.
-type Student struct {
+// Person is a simulated member of the demo course, signed in.
+type Person struct {
 	demo.Account
 	Session string // the sign-in cookie's value
-	Task    *course.Task
+}
+
+// Student is a person with an open knapsack variant.
+type Student struct {
+	Person
+	Task *course.Task
 }
 
 // Class is the demo course.
 type Class struct {
-	Instructor demo.Account
+	Instructor Person
 	Students   []*Student
 }
 
@@ -36,23 +41,31 @@ func Enrol(ctx context.Context, location string, students int) (class *Class, er
 	if err != nil {
 		return nil, err
 	}
-	class = &Class{Instructor: accounts[0], Students: make([]*Student, students)}
+	class = &Class{Instructor: Person{Account: accounts[0]}, Students: make([]*Student, students)}
 	courses := course.New(db, course.Config{})
+	if _, err := class.Instructor.startSession(ctx, courses); err != nil {
+		return nil, err
+	}
 	var group errgroup.Group
 	group.SetLimit(64)
 	for i, account := range accounts[1:] {
-		class.Students[i] = &Student{Account: account}
+		class.Students[i] = &Student{Person: Person{Account: account}}
 		group.Go(func() error { return class.Students[i].sitDown(ctx, courses) })
 	}
 	return class, group.Wait()
 }
 
-func (s *Student) sitDown(ctx context.Context, courses *course.Service) error {
-	user, err := courses.TokenUser(ctx, s.Token)
-	if err != nil {
-		return err
+func (p *Person) startSession(ctx context.Context, courses *course.Service) (*course.User, error) {
+	user, err := courses.TokenUser(ctx, p.Token)
+	if err == nil {
+		p.Session, err = courses.StartSession(ctx, user)
 	}
-	if s.Session, err = courses.StartSession(ctx, user); err != nil {
+	return user, err
+}
+
+func (s *Student) sitDown(ctx context.Context, courses *course.Service) error {
+	user, err := s.startSession(ctx, courses)
+	if err != nil {
 		return err
 	}
 	tasks, err := courses.Tasks(ctx, user)

@@ -12,13 +12,13 @@ import (
 const formHeaders = "Content-Type: application/x-www-form-urlencoded\r\nAccept: application/json\r\n"
 
 // SignIn posts the sign-in form. The reply is 200, and sets a cookie.
-func (s *Student) SignIn() Request {
-	return Request{"POST", "/signin", formHeaders, []byte(url.Values{"email": {s.Email}, "password": {s.Password}}.Encode())}
+func (p *Person) SignIn() Request {
+	return Request{"POST", "/signin", formHeaders, []byte(url.Values{"email": {p.Email}, "password": {p.Password}}.Encode())}
 }
 
-// Page fetches a page in the student's browser.
-func (s *Student) Page(path string) Request {
-	return Request{Method: "GET", Path: path, Headers: "Cookie: stepmark_session=" + s.Session + "\r\n"}
+// Page fetches a page in the person's browser.
+func (p *Person) Page(path string) Request {
+	return Request{Method: "GET", Path: path, Headers: "Cookie: stepmark_session=" + p.Session + "\r\n"}
 }
 
 // TaskPath is the path of the task's page, and beneath /api/v1 of the task.

@@ -22,6 +22,7 @@ import (
 
 type options struct {
 	students, connections, room int
+	term                        int
 	phase                       time.Duration
 	db, binary, profiles        string
 }
@@ -31,6 +32,7 @@ func main() {
 	flag.IntVar(&o.students, "students", 2000, "students in the class, up to 10000")
 	flag.IntVar(&o.connections, "connections", 64, "connections that they share, up to 512")
 	flag.IntVar(&o.room, "room", 500, "students who sign in at once, up to 1000")
+	flag.IntVar(&o.term, "term", 200_000, "submissions to have stored before staff open their pages, up to 1000000")
 	flag.DurationVar(&o.phase, "phase", 10*time.Second, "length of each timed phase, up to 1m")
 	flag.StringVar(&o.db, "db", "", "`URL` of a PostgreSQL on loopback, in which a temporary schema is made (default: SQLite in $TMPDIR)")
 	flag.StringVar(&o.binary, "binary", "", "the grader to run (default: build this checkout's)")
@@ -60,6 +62,8 @@ func (o options) check() error {
 		return errors.New("--connections must be from 1 to 512, and no more than --students")
 	case o.room < 1 || o.room > min(1000, o.students):
 		return errors.New("--room must be from 1 to 1000, and no more than --students")
+	case o.term < 0 || o.term > 1_000_000:
+		return errors.New("--term must be from 0 to 1000000")
 	case o.phase <= 0 || o.phase > time.Minute:
 		return errors.New("--phase must be more than 0, and at most 1m")
 	case o.db != "":

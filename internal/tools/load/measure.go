@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"time"
@@ -46,6 +47,8 @@ func (o options) measure(ctx context.Context, databases scratch) (*report, error
 	result.byAPI = r.timed(ctx, "api", "Submissions only, by API", (*student).submitByAPI)
 	result.byForm = r.timed(ctx, "form", "Submissions only, from the page", (*student).submitByForm)
 	result.mixed = r.timed(ctx, "mixed", "Mixed: page, 2 drafts, submit, feedback", (*student).work)
+	result.rest = r.restOfTerm(ctx)
+	result.staff = r.staffPages(&class.Instructor)
 	result.memory = r.peakMemory()
 
 	r.server.Kill() // what is counted next has had no orderly shutdown to save it
@@ -76,6 +79,37 @@ func (r *rush) run(ctx context.Context, name string, class []*student, connectio
 	})
 	sum.cpu = r.cpu() - before
 	return sum
+}
+
+// restOfTerm has the class go on submitting until there is a term's work.
+func (r *rush) restOfTerm(ctx context.Context) *tally {
+	rounds := 1 + max(0, r.term-r.acknowledged()-1)/len(r.class)
+	return r.run(ctx, "The rest of a term, by API", r.class, r.connections, 0, func(s *student, c *client) {
+		for range rounds {
+			s.submitByAPI(c)
+		}
+	})
+}
+
+// staffPages loads, one after another, the pages that sum up the whole class.
+func (r *rush) staffPages(instructor *rig.Person) *tally {
+	task := r.class[0].Task
+	course := fmt.Sprint("/courses/", task.Course.ID)
+	assignment := fmt.Sprint(course, "/assignments/", task.AssignmentID)
+	return together("Gradebook and insights", 1, func(_ int, t *tally) {
+		c := &client{r.server.Connect(), t}
+		defer c.conn.Close()
+		for _, path := range []string{course + "/gradebook", assignment, fmt.Sprint(assignment, "/insights?item=", task.Item.ID)} {
+			c.expect(instructor.Page(path), http.StatusOK, "</html>")
+		}
+	})
+}
+
+func (r *rush) acknowledged() (submissions int) {
+	for _, s := range r.class {
+		submissions += s.submitted
+	}
+	return submissions
 }
 
 func (r *rush) timed(ctx context.Context, file, name string, do visit) *tally {
@@ -132,9 +166,9 @@ func (r *rush) countStored(ctx context.Context, location string, result *report)
 	if err != nil {
 		return err
 	}
+	result.acknowledged = r.acknowledged()
 	histories, err := db.Read(ctx).Histories(store.Scope{Item: r.class[0].Task.Item.ID})
 	for _, s := range r.class {
-		result.acknowledged += s.submitted
 		for _, submission := range histories[s.Task.ID] {
 			if submission.Grade.ID != 0 {
 				result.stored++

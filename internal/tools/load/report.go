@@ -8,14 +8,16 @@ import (
 	"time"
 )
 
-// The targets. Those for speed are set for SQLite.
+// The targets. Those for rates and the p99 are set for SQLite.
 const (
 	targetP99       = 100 * time.Millisecond
 	targetMegabytes = 512
+	targetStaffPage = time.Second
 )
 
 type report struct {
 	signIn, opening, bare, byAPI, byForm, mixed *tally
+	rest, staff                                 *tally
 	signInMemory, memory                        float64 // the server's peak so far, in MB
 	acknowledged, stored                        int
 	growth                                      int64 // of a SQLite file, in bytes
@@ -48,7 +50,7 @@ func (r *report) format(o options) (text string, met bool) {
 		out.WriteString(verdict + fmt.Sprintf(format, args...) + "\n")
 	}
 	failures := 0
-	for _, t := range phases {
+	for _, t := range append(phases, r.rest, r.staff) {
 		if failures += t.errors; t.errors > 0 {
 			fmt.Fprintf(&out, "%s: the first error was %v\n", t.name, t.firstError)
 		}
@@ -56,6 +58,8 @@ func (r *report) format(o options) (text string, met bool) {
 	judge(failures == 0, "no errors (%d)", failures)
 	judge(r.stored == r.acknowledged, "%d submissions acknowledged, %d found graded after kill -9", r.acknowledged, r.stored)
 	judge(r.signInMemory <= targetMegabytes, "%d signing in at once took %.0f MB of %d (the whole run: %.0f MB)", o.room, r.signInMemory, targetMegabytes, r.memory)
+	slowest := r.staff.percentile(100)
+	judge(slowest < targetStaffPage, "with those stored, the slowest of the gradebook, an assignment's marks and its insights took %d ms", slowest.Milliseconds())
 	if o.db != "" {
 		return out.String(), met
 	}
