@@ -96,7 +96,7 @@ func solutionsRule(s course.Settings, zone *time.Location) string {
 	switch {
 	case s.Solutions == course.SolutionsAtTime:
 		return when(s.SolutionsAt, zone)
-	case s.Solutions == course.SolutionsAfterAttempts && s.Attempts > 0 && s.Feedback == course.FeedbackAtOnce:
+	case s.Solutions == course.SolutionsAfterAttempts && (s.Attempts > 0 || s.Minutes > 0) && s.Feedback == course.FeedbackAtOnce:
 		return "After the last attempt, or closing"
 	case s.Solutions == course.SolutionsNever || s.Closes.IsZero():
 		return "Not shown"
