@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 	_ "time/tzdata" // so that --zone works where the system has no zone files
@@ -78,7 +76,8 @@ func (c *gradeCommand) run(cmd *cobra.Command, inputs []string) error {
 		defer stop()
 		context.AfterFunc(ctx, stop)
 	}
-	defer runtime.KeepAlive(paceCollector())
+	stopPacing := paceCollector()
+	defer stopPacing()
 	var summary *batch.Summary
 	err = c.output.write(cmd, func(out batch.Output) (err error) {
 		if stderr := cmd.ErrOrStderr(); isTerminal(stderr) && (c.output.path != "" || !isTerminal(cmd.OutOrStdout())) {
@@ -99,18 +98,6 @@ func (c *gradeCommand) run(cmd *cobra.Command, inputs []string) error {
 		return errNeedsLook
 	}
 	return nil
-}
-
-// paceCollector suits the garbage collector to grading, which makes much
-// short-lived garbage beside a small live heap. The block that it returns is
-// never touched, so it takes no memory; while it is kept, about 10 MB of garbage
-// may gather between collections, however small the heap.
-func paceCollector() []byte {
-	if os.Getenv("GOGC") != "" {
-		return nil
-	}
-	debug.SetGCPercent(40)
-	return make([]byte, 24<<20)
 }
 
 func (c *gradeCommand) job(cmd *cobra.Command, inputs []string) (job *batch.Job, err error) {
