@@ -81,7 +81,7 @@ func (r *reader) asRun(lines [][]cell) []cell {
 // fitRow returns a line's cells without its labels, if they fill the row.
 func (r *reader) fitRow(f frame, row layoutRow, line []cell) ([]cell, bool) {
 	width := len(row.columns)
-	if !slices.ContainsFunc(line, func(c cell) bool { return !c.isEmpty() }) {
+	if allEmpty(line) {
 		return nil, true
 	}
 	if n := len(line); n < width {
@@ -93,7 +93,7 @@ func (r *reader) fitRow(f frame, row layoutRow, line []cell) ([]cell, bool) {
 	for labels < len(line)-width && r.isLabel(line[labels], f.rows, row.row) {
 		labels++
 	}
-	if len(line) < labels+width || len(withoutEmpty(line[labels+width:])) > 0 {
+	if len(line) < labels+width || !allEmpty(line[labels+width:]) {
 		return nil, false
 	}
 	return line[labels : labels+width], true

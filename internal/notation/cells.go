@@ -39,6 +39,10 @@ func (r *reader) trimGaps(cells []cell) []cell {
 
 func withoutEmpty(cells []cell) []cell { return slices.DeleteFunc(slices.Clone(cells), cell.isEmpty) }
 
+func allEmpty(cells []cell) bool {
+	return !slices.ContainsFunc(cells, func(c cell) bool { return !c.isEmpty() })
+}
+
 // cellOf returns an item of a structured answer as a cell.
 func (r *reader) cellOf(item trace.Value) cell {
 	if item.Type() != trace.TextType {
@@ -76,7 +80,13 @@ func (r *reader) cellsOf(row trace.Value) []cell {
 // cellsIn returns the atoms among the tokens, and an empty cell wherever two
 // commas or bars have nothing between them.
 func cellsIn(tokens []token) []cell {
-	cells := make([]cell, 0, len(tokens)/2+1)
+	atoms := 0
+	for i := range tokens {
+		if tokens[i].kind == atom {
+			atoms++
+		}
+	}
+	cells := make([]cell, 0, atoms)
 	key, filled, previous := "", false, bar
 	for _, t := range tokens {
 		switch t.kind {

@@ -2,7 +2,6 @@ package notation
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -75,52 +74,6 @@ func (r *reader) entries(cells []cell) []trace.Value {
 
 func isNone(text string) bool {
 	return isOneOf(text, "-", "--", "none", "null", "nil", "empty", "nothing", "n/a", "ε", "ϵ", "λ", "∅", "ø", "⊥")
-}
-
-func isNumber(text string) bool {
-	_, ok := number(text)
-	return ok
-}
-
-// number reads a whole number, a decimal, a fraction or infinity. A number too
-// large to tell from infinity is not read.
-func number(text string) (trace.Value, bool) {
-	if n, err := strconv.Atoi(text); err == nil {
-		return trace.Int(n), -trace.Inf/2 < n && n < trace.Inf/2
-	}
-	text = strings.Trim(strings.Map(plain, text), "* ") // bold, or a starred pivot
-	size, negative := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
-	if isOneOf(size, "∞", "inf", ".inf", "infinity", "infinite", "infty", `\infty`, "oo") {
-		if negative {
-			return trace.Int(-trace.Inf), true
-		}
-		return trace.Int(trace.Inf), true
-	}
-	if len(text) > 64 || strings.Trim(text, "0123456789+-./eE") != "" {
-		return trace.Value{}, false
-	}
-	top, bottom, isFraction := strings.Cut(text, "/")
-	x, err := strconv.ParseFloat(top, 64)
-	if err == nil && isFraction {
-		var divisor float64
-		divisor, err = strconv.ParseFloat(bottom, 64)
-		x /= divisor
-	}
-	return trace.Real(x), err == nil && math.Abs(x) < trace.Inf/2
-}
-
-func yesNo(text string) (trace.Value, bool) {
-	text = strings.ToLower(strings.Join(strings.Fields(strings.TrimRight(text, "!.")), " "))
-	text, denied := strings.CutPrefix(text, "not ")
-	switch text {
-	case "yes", "y", "true", "t", "1", "hit", "search hit", "found", "present", "match", "success", "✓", "✔",
-		"accept", "accepted", "take", "taken", "add", "added", "keep", "kept":
-		return trace.Bool(!denied), true
-	case "no", "n", "false", "f", "0", "miss", "search miss", "absent", "missing", "no match", "mismatch", "fail", "✗", "✘",
-		"reject", "rejected", "skip", "skipped", "notfound", "not-found", "not_found":
-		return trace.Bool(denied), true
-	}
-	return trace.Value{}, false
 }
 
 // vocabulary returns the words that an entry can be, where they are known.

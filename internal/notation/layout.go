@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/stepmark/stepmark/reference/trace"
@@ -62,9 +63,9 @@ func (l layout) cells() int {
 	return n
 }
 
-// layouts returns the ways to write the table, the whole table first: with or
+// layouts yields the ways to write the table, the whole table first: with or
 // without its base rows, its base columns, its unused cells and spare columns.
-func (f frame) layouts() []layout {
+func (f frame) layouts() iter.Seq2[int, layout] {
 	top, left := len(f.grid), f.width()
 	for i, row := range f.grid {
 		if j := slices.IndexFunc(row, func(slot trace.Slot) bool { return slot.Step }); j >= 0 {
@@ -77,23 +78,27 @@ func (f frame) layouts() []layout {
 		func(slot trace.Slot, _ int) bool { return isUsed(slot) },
 		func(slot trace.Slot, _ int) bool { return slot.Step },
 	}
-	var layouts []layout
-	for spare := range f.spare + 1 {
-		for _, keep := range filters {
-			for _, first := range []int{0, top} {
-				l := f.layout(first, spare, keep)
-				same := func(other layout) bool {
-					return slices.EqualFunc(l, other, func(a, b layoutRow) bool {
-						return a.row == b.row && slices.Equal(a.columns, b.columns)
-					})
-				}
-				if len(l) > 0 && !slices.ContainsFunc(layouts, same) {
-					layouts = append(layouts, l)
+	return func(yield func(int, layout) bool) {
+		var seen []layout
+		for spare := range f.spare + 1 {
+			for _, keep := range filters {
+				for _, first := range []int{0, top} {
+					l := f.layout(first, spare, keep)
+					if len(l) == 0 || slices.ContainsFunc(seen, l.equal) {
+						continue
+					}
+					if !yield(len(seen), l) {
+						return
+					}
+					seen = append(seen, l)
 				}
 			}
 		}
 	}
-	return layouts
+}
+
+func (l layout) equal(other layout) bool {
+	return slices.EqualFunc(l, other, func(a, b layoutRow) bool { return a.row == b.row && slices.Equal(a.columns, b.columns) })
 }
 
 func (f frame) layout(first, spare int, keep func(trace.Slot, int) bool) layout {

@@ -20,7 +20,7 @@ type fit struct {
 
 func (r *reader) table(answer trace.Value) ([]trace.Value, error) {
 	lines := r.tableLines(answer)
-	for len(lines) > 0 && len(withoutEmpty(lines[len(lines)-1])) == 0 {
+	for len(lines) > 0 && allEmpty(lines[len(lines)-1]) {
 		lines = lines[:len(lines)-1]
 	}
 	if len(lines) == 0 {
@@ -100,11 +100,10 @@ func (r *reader) tableLines(answer trace.Value) [][]cell {
 
 // fits returns the ways in which the lines fit the frame, the likeliest first.
 func (r *reader) fits(f frame, lines [][]cell) []fit {
-	layouts := f.layouts()
 	var fits []fit
 	for skip := 0; skip <= maxHeadings && skip < len(lines); skip++ {
 		heading := r.isHeading(lines[skip], f.columns)
-		for i, l := range layouts {
+		for i, l := range f.layouts() {
 			rows := r.arrange(f, l, lines[skip:])
 			if rows == nil {
 				continue
