@@ -24,7 +24,7 @@ type exerciseFinder struct {
 
 func (f *exerciseFinder) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.dir, "exercises", "", "`folder` of exercise files (default: the shipped library)")
-	cmd.Flags().StringVar(&f.salt, "salt", "", "`text` that replaces each exercise's salt, such as an assignment's from the site")
+	cmd.Flags().StringVar(&f.salt, "salt", "", "`text` that replaces each exercise's salt, for other variants")
 }
 
 // load reads the folder, or takes the shipped library. A faulty file is a
