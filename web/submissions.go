@@ -13,21 +13,10 @@ func (s *server) submissionRoutes() []route {
 
 func (s *server) showSubmission(r *request) (err error) {
 	view := templates.SubmissionView{AsStudent: r.Query("as") == "student", URL: r.Request.URL, Now: s.Courses.Now()}
-	load := s.Courses.Submission
-	if view.AsStudent {
-		load = s.Courses.SubmissionAsStudent
-	}
-	if view.Submission, err = load(r.ctx(), r.user, r.id("submission")); err != nil {
+	if view.SubmissionPage, err = s.Courses.SubmissionPage(r.ctx(), r.user, r.id("submission"), view.AsStudent); err != nil {
 		return err
 	}
-	if view.Thread, err = s.Courses.Thread(r.ctx(), r.user, view.ID); err != nil {
-		return err
-	}
-	if view.Own = view.UserID == r.user.ID; view.Own {
-		if view.Progress, err = s.Courses.Progress(r.ctx(), r.user, view.AssignmentID); err != nil {
-			return err
-		}
-	}
+	view.Own = view.UserID == r.user.ID
 	return r.page(templates.Submission(view))
 }
 

@@ -15,7 +15,7 @@ import (
 
 const (
 	taskRoute        = "/tasks/:task"
-	attemptsPerTable = 20
+	attemptsPerTable = 10
 )
 
 func (s *server) taskRoutes() []route {
@@ -27,31 +27,20 @@ func (s *server) taskRoutes() []route {
 }
 
 func (s *server) showTask(r *request) error {
-	task, err := s.Courses.Task(r.ctx(), r.user, r.id("task"))
+	view, err := s.taskView(r, r.id("task"))
 	if err != nil {
 		return err
 	}
-	return s.taskPage(r, task)
+	return r.page(templates.Task(view))
 }
 
-func (s *server) taskPage(r *request, task *course.Task) (err error) {
-	view := templates.TaskView{Task: task, Own: task.UserID == r.user.ID, Query: r.Request.URL.Query(), Now: s.Courses.Now()}
-	if r.refused != nil {
-		view.Problems = r.refused.problems
+func (s *server) taskView(r *request, id int64) (view templates.TaskView, err error) {
+	before, _ := strconv.Atoi(r.Query("before"))
+	page, err := s.Courses.TaskPage(r.ctx(), r.user, id, course.Page{Before: before, Limit: attemptsPerTable})
+	if err != nil {
+		return view, err
 	}
-	if view.Own {
-		view.Progress, err = s.Courses.Progress(r.ctx(), r.user, task.AssignmentID)
-	} else {
-		view.Progress, err = s.Courses.StudentProgress(r.ctx(), r.user, task.AssignmentID, task.UserID)
-	}
-	if err == nil && task.Attempts > 0 {
-		before, _ := strconv.Atoi(r.Query("before"))
-		view.History, err = s.Courses.Submissions(r.ctx(), r.user, task.ID, course.Page{Before: before, Limit: attemptsPerTable})
-	}
-	if err != nil && r.refused == nil { // after a refusal, the answer matters more than what is around it
-		return err
-	}
-	return r.page(templates.Task(view))
+	return templates.TaskView{TaskPage: page, Own: page.UserID == r.user.ID, Query: r.Request.URL.Query(), Now: s.Courses.Now()}, nil
 }
 
 // answerIn reads a task's form.
@@ -64,15 +53,18 @@ func (s *server) refuseAnswer(r *request, id int64, form course.Form, why error)
 	if r.wantsJSON() {
 		return why
 	}
-	task, err := s.Courses.Task(r.ctx(), r.user, id)
+	view, err := s.taskView(r, id)
 	if err != nil {
 		return err
 	}
-	if task.UserID != r.user.ID {
+	if !view.Own {
 		return errNotFound
 	}
-	task.Draft = form(task.Instance.Parts())
-	return r.again(why, func(r *request) error { return s.taskPage(r, task) })
+	view.Draft = form(view.Instance.Parts())
+	return r.again(why, func(r *request) error {
+		view.Problems = r.refused.problems
+		return r.page(templates.Task(view))
+	})
 }
 
 func (s *server) submit(r *request) error {

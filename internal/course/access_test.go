@@ -73,7 +73,7 @@ func TestEveryMethodChecksItsActor(t *testing.T) {
 			"Disputes": by(members, c), "Image": by(members, image.Digest),
 
 			"Task": by(annAndStaff, task.ID), "Submissions": by(annAndStaff, task.ID), "Submission": by(annAndStaff, s),
-			"SubmissionAsStudent": by(annAndStaff, s), "Comment": by(annAndStaff, s), "Thread": by(annAndStaff, s),
+			"SubmissionPage": by(annAndStaff, s), "Comment": by(annAndStaff, s), "TaskPage": by(annAndStaff, task.ID),
 			"Resolve": by(annAndStaff, s),
 
 			"SaveDraft": by("ann", task.ID), "Submit": by("ann", task.ID, right(task), time.Time{}),

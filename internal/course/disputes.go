@@ -59,12 +59,7 @@ func (s *Service) Resolve(ctx context.Context, actor *User, submissionID int64) 
 	})
 }
 
-// Thread returns the conversation about a submission, to its student or staff.
-func (s *Service) Thread(ctx context.Context, actor *User, submissionID int64) (*Thread, error) {
-	tx := s.db.Read(ctx)
-	if _, _, err := s.submissionAccess(tx, actor, submissionID); err != nil {
-		return nil, err
-	}
+func threadOf(tx *store.Tx, submissionID int64) (*Thread, error) {
 	dispute, err := tx.Dispute(submissionID)
 	if missing(err) {
 		return &Thread{}, nil

@@ -64,7 +64,7 @@ func TestDisputeGoesBackAndForth(t *testing.T) {
 	inCourse(t, func(w *world) {
 		task := w.open(w.ann, w.assign(course.Settings{}))
 		id := must(w.submit(task, withValue(task, "8"))).ID
-		status := func() course.DisputeStatus { return must(w.Thread(ctx, w.ann, id)).Status }
+		status := func() course.DisputeStatus { return must(w.SubmissionPage(ctx, w.ann, id, false)).Thread.Status }
 		equal(w, status(), "")
 		check(w.Comment(ctx, w.ann, id, "I think this is <b>wrong</b>"))
 		listed := must(w.Disputes(ctx, w.ta, w.course.ID))[0]
@@ -72,7 +72,7 @@ func TestDisputeGoesBackAndForth(t *testing.T) {
 		equal(w, len(must(w.Disputes(ctx, w.bob, w.course.ID))), 0)
 		check(w.Comment(ctx, w.ta, id, "The last cell is 9."))
 		equal(w, status(), course.DisputeAnswered)
-		equal(w, must(w.Thread(ctx, w.ann, id)).Comments[1].Author, "ta")
+		equal(w, must(w.SubmissionPage(ctx, w.ann, id, false)).Thread.Comments[1].Author, "ta")
 		check(w.Resolve(ctx, w.ta, id))
 		equal(w, status(), course.DisputeResolved)
 	})

@@ -82,7 +82,7 @@ func sittings(tx *store.Tx, c Course, person *Member, plans []Plan, now time.Tim
 	}
 	scope := store.Scope{Course: c.ID, User: person.UserID}
 	if len(plans) == 1 {
-		scope.Assignment = plans[0].ID // every task's page asks, and a term has many tasks
+		scope.Assignment = plans[0].ID // a term has many tasks
 	}
 	rows, err := tx.Works(scope)
 	if err != nil {

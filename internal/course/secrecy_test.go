@@ -50,13 +50,16 @@ func TestWhatAStudentSeesAndWhen(t *testing.T) {
 			first, last := must(w.submit(task, withValue(task, "1"))), must(w.submit(task, withValue(task, "2")))
 			seen := []string{shows(first), shows(last)}
 			equal(w, shows(must(w.submit(task, withValue(task, "2")))), shows(last))
-			equal(w, shows(must(w.SubmissionAsStudent(ctx, w.ta, last.ID))), shows(last))
+			equal(w, shows(must(w.SubmissionPage(ctx, w.ta, last.ID, true)).Submission), shows(last))
 			equal(w, shows(must(w.Submission(ctx, w.ta, last.ID))), "key")
 
 			withheld := shows(last) == "nothing"
 			equal(w, shows(must(w.Submissions(ctx, w.ann, task.ID, course.Page{}))[0]) == "nothing", withheld)
 			equal(w, must(w.Progress(ctx, w.ann, plan.ID)).Points == nil, withheld)
 			equal(w, w.open(w.ann, plan).Score == nil, withheld)
+			page := must(w.TaskPage(ctx, w.ann, task.ID, course.Page{}))
+			equal(w, page.Progress.Points == nil, withheld)
+			equal(w, shows(page.History[0]) == "nothing", withheld)
 
 			for _, now := range []time.Time{closes.Add(time.Second), later} {
 				w.clock.Store(now.UnixNano())

@@ -127,21 +127,15 @@ func (s *Service) submissionAccess(tx *store.Tx, actor *User, id int64) (*store.
 // Submission returns one submission with every step marked: to its student as
 // far as the assignment allows, and to the course's staff in full.
 func (s *Service) Submission(ctx context.Context, actor *User, id int64) (*Submission, error) {
-	return s.review(ctx, actor, id, asStaff)
-}
-
-// SubmissionAsStudent is Submission with no more of the grade than its student sees.
-func (s *Service) SubmissionAsStudent(ctx context.Context, actor *User, id int64) (*Submission, error) {
-	return s.review(ctx, actor, id, asStudent)
-}
-
-func (s *Service) review(ctx context.Context, actor *User, id int64, most viewer) (*Submission, error) {
-	tx := s.db.Read(ctx)
-	row, w, err := s.submissionAccess(tx, actor, id)
+	row, w, err := s.submissionAccess(s.db.Read(ctx), actor, id)
 	if err != nil {
 		return nil, err
 	}
-	v := w.viewerFor(actor)
+	return s.review(ctx, actor, w, row, asStaff)
+}
+
+func (s *Service) review(ctx context.Context, actor *User, w *work, row *store.Graded, most viewer) (*Submission, error) {
+	tx, v := s.db.Read(ctx), w.viewerFor(actor)
 	submission, err := s.replay(ctx, w, row, v && most, (*grading.Grader).Review)
 	if err != nil || v == asStudent {
 		return submission, err
@@ -149,7 +143,7 @@ func (s *Service) review(ctx context.Context, actor *User, id int64, most viewer
 	if submission.Student, err = tx.Member(w.Course.ID, w.UserID); err != nil && !missing(err) {
 		return nil, err
 	}
-	submission.Grades, err = tx.Grades(id)
+	submission.Grades, err = tx.Grades(row.ID)
 	return result(submission, err)
 }
 
@@ -169,17 +163,21 @@ func (s *Service) Submissions(ctx context.Context, actor *User, taskID int64, pa
 	if err != nil {
 		return nil, err
 	}
+	return w.submissions(s.db.Read(ctx), page, w.viewerFor(actor))
+}
+
+func (w *work) submissions(tx *store.Tx, page Page, v viewer) ([]*Submission, error) {
 	read := (*store.Tx).Submissions
 	if page.Answers {
 		read = (*store.Tx).WholeSubmissions
 	}
-	rows, err := read(s.db.Read(ctx), taskID, cmp.Or(page.Before, math.MaxInt32), min(cmp.Or(max(page.Limit, 0), 100), 1000))
+	rows, err := read(tx, w.ID, cmp.Or(page.Before, math.MaxInt32), min(cmp.Or(max(page.Limit, 0), 100), 1000))
 	if err != nil {
 		return nil, err
 	}
 	list := make([]*Submission, len(rows))
 	for i := range rows {
-		list[i] = w.submission(&rows[i], nil, w.viewerFor(actor))
+		list[i] = w.submission(&rows[i], nil, v)
 		if !page.Answers {
 			continue
 		}

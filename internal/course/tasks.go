@@ -23,7 +23,7 @@ type Task struct {
 	Instance *exercises.Instance
 
 	// Draft is what to fill the form with: the last answer saved or submitted.
-	// Only Service.Task sets it.
+	// Service.Tasks leaves it out.
 	Draft grading.Answer
 	// DraftSaved is when Draft was saved, and zero if it has been submitted.
 	DraftSaved time.Time
@@ -44,16 +44,20 @@ func (s *Service) task(ctx context.Context, w *work) (*Task, error) {
 // Task returns one of the actor's tasks, with its draft. Staff can read any
 // task in their course, and get it as its student sees it.
 func (s *Service) Task(ctx context.Context, actor *User, id int64) (*Task, error) {
-	tx := s.db.Read(ctx)
 	w, err := s.settledWork(ctx, actor, id)
 	if err != nil {
 		return nil, err
 	}
+	return s.taskWithDraft(ctx, w)
+}
+
+func (s *Service) taskWithDraft(ctx context.Context, w *work) (*Task, error) {
 	t, err := s.task(ctx, w)
 	if err != nil {
 		return nil, err
 	}
-	draft, err := tx.Draft(id)
+	tx := s.db.Read(ctx)
+	draft, err := tx.Draft(w.ID)
 	switch {
 	case err == nil && w.pending(draft):
 		t.DraftSaved = draft.Saved

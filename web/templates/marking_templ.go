@@ -103,7 +103,7 @@ func MarkingSheet(plan *course.Plan, sheet *course.MarkingSheet, others []course
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = ui.Head(sheet.Item.Title, SubmissionView{Submission: sheet.Submission}.subtitle()).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Head(sheet.Item.Title, attemptLine(sheet.Submission)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var3), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
