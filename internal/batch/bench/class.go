@@ -18,12 +18,13 @@ import (
 
 // class is a simulated class that fills in a knapsack table of 5 items and
 // capacity 11. Half of its submissions are right. The rest have one cell off by
-// 1 to 9, worked on faithfully.
+// 1 to 9.
 type class struct {
 	name                  string
 	generated             bool
 	submissions, students int
-	once                  bool // too large to repeat
+	miscopied             bool // the slip is not carried into later cells
+	large                 bool // it only tests the grader's memory
 	dir                   string
 }
 
@@ -90,7 +91,12 @@ func (c class) writeAnswers(w io.Writer, inputs []knapsack) error {
 	for i := range c.submissions {
 		student := i % c.students
 		k := inputs[student%len(inputs)]
-		table := k.fill(1+random.IntN(len(k.Weights)), 1+random.IntN(k.Capacity), random.IntN(2)*(1+random.IntN(9)))
+		row, column, slip := 1+random.IntN(len(k.Weights)), 1+random.IntN(k.Capacity), random.IntN(2)*(1+random.IntN(9))
+		table := k.fill(row, column, slip)
+		if c.miscopied {
+			table = k.fill(row, column, 0)
+			table[row][column] += slip
+		}
 		rows, err := json.Marshal(table)
 		if err != nil {
 			return err

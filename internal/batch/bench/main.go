@@ -25,8 +25,8 @@ import (
 var baseline []byte
 
 func main() {
-	count := flag.Int("n", 200_000, "submissions in each timed class")
-	large := flag.Int("large", 1_500_000, "submissions in the class that tests memory; 0 leaves it out")
+	count := flag.Int("n", 100_000, "submissions in each timed class; 0 leaves them out")
+	large := flag.Int("large", 1_500_000, "submissions in each class that tests memory; 0 leaves them out")
 	runs := flag.Int("runs", 3, "runs of each program, of which the median counts")
 	keep := flag.String("dir", "", "folder in which to leave the files (default: a temporary one)")
 	flag.Parse()
@@ -53,10 +53,11 @@ func run(dir string, count, large, runs int) (err error) {
 	}
 	classes := []class{
 		{name: "Fixed input", submissions: count, students: count},
+		{name: "Fixed input, slips not carried on", submissions: count, students: count, miscopied: true},
 		{name: "A variant per student, 300 students", generated: true, submissions: count, students: 300},
 		{name: "A variant per submission", generated: true, submissions: count / 20, students: count / 20},
-		{name: "Fixed input", submissions: large, students: large, once: true},
-		{name: "A variant per student, 300 students", generated: true, submissions: large, students: 300, once: true},
+		{name: "Fixed input", submissions: large, students: large, large: true},
+		{name: "A variant per student, 300 students", generated: true, submissions: large, students: 300, large: true},
 	}
 	fmt.Printf("%s, %d cores\n\n", runtime.Version(), runtime.GOMAXPROCS(0))
 	fmt.Println("| Class | Submissions | Script | grader | Speed-up | grader's CPU time | grader's peak memory |")
@@ -78,8 +79,15 @@ func (c class) compare(grader, script string, runs int) error {
 	if err := c.write(); err != nil {
 		return err
 	}
-	if c.once {
-		runs = 1
+	grade := func() (usage, error) {
+		return measure(c.submissions, grader, "grade", c.path("class.jsonl"), "--exercises", c.dir, "--format", "jsonl")
+	}
+	if c.large {
+		our, err := grade()
+		if err == nil {
+			c.printRow("", "", our)
+		}
+		return err
 	}
 	var theirs, ours []usage
 	for range runs {
@@ -87,16 +95,20 @@ func (c class) compare(grader, script string, runs int) error {
 		if err != nil {
 			return err
 		}
-		our, err := measure(c.submissions, grader, "grade", c.path("class.jsonl"), "--exercises", c.dir, "--format", "jsonl")
+		our, err := grade()
 		if err != nil {
 			return err
 		}
 		theirs, ours = append(theirs, their), append(ours, our)
 	}
 	their, our := median(theirs), median(ours)
-	fmt.Printf("| %s | %d | %.2f s | %.2f s | %.1f× | %.2f s | %d MB |\n", c.name, c.submissions,
-		their.wall.Seconds(), our.wall.Seconds(), their.wall.Seconds()/our.wall.Seconds(), our.cpu.Seconds(), our.peakBytes/1e6)
+	c.printRow(fmt.Sprintf("%.2f s", their.wall.Seconds()), fmt.Sprintf("%.1f×", their.wall.Seconds()/our.wall.Seconds()), our)
 	return nil
+}
+
+func (c class) printRow(script, speedUp string, our usage) {
+	fmt.Printf("| %s | %d | %s | %.2f s | %s | %.2f s | %d MB |\n",
+		c.name, c.submissions, script, our.wall.Seconds(), speedUp, our.cpu.Seconds(), our.peakBytes/1e6)
 }
 
 type usage struct {
