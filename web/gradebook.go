@@ -6,8 +6,8 @@ import (
 
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/sheet"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/web/templates"
-	"github.com/stepmark/stepmark/web/ui"
 )
 
 func (s *server) gradebookRoutes() []route {
@@ -60,7 +60,7 @@ func (s *server) downloadGradebook(r *request) error {
 func gradebookTable(book *course.Gradebook) [][]sheet.Cell {
 	header := sheet.Texts("Name", "Email", "Student ID", "Section")
 	for _, column := range book.Columns {
-		header = append(header, sheet.Text(fmt.Sprintf("%s (out of %s)", column.Title, ui.Number(column.MaxPoints))))
+		header = append(header, sheet.Text(fmt.Sprintf("%s (out of %s)", column.Title, wording.Number(column.MaxPoints))))
 	}
 	table := [][]sheet.Cell{append(header, sheet.Texts("Total", "Out of")...)}
 	for _, row := range book.Rows {

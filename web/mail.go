@@ -6,8 +6,8 @@ import (
 
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/internal/mail"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/web/templates"
-	"github.com/stepmark/stepmark/web/ui"
 )
 
 // resetRate is how many reset links one sender may ask for in a minute. It leaves room for a
@@ -80,7 +80,7 @@ func (s *server) mailInvitations(r *request) error {
 	if s.Mail.Send(listOf(links, func(link course.Link) mail.Message { return s.staffMessage(r, link) })...) != nil {
 		return r.again(errMailBusy, s.showPeople)
 	}
-	return r.done(r.coursePath("/people"), "Sending "+ui.Count(len(links), "invitation")+".")
+	return r.done(r.coursePath("/people"), "Sending "+wording.Count(len(links), "invitation")+".")
 }
 
 // staffMessage carries a link that the request's instructor asked for.

@@ -6,8 +6,8 @@ import (
 	"github.com/stepmark/stepmark/internal/batch/results"
 	"github.com/stepmark/stepmark/internal/bundle"
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/web/templates"
-	"github.com/stepmark/stepmark/web/ui"
 )
 
 // offlineRoutes take an assignment to the command line, and bring its results back.
@@ -56,7 +56,7 @@ func (s *server) importResults(r *request) error {
 	case err != nil:
 		return r.again(err, s.showOffline)
 	case r.ticked("confirm"):
-		return r.done(templates.AssignmentPath(r.plan, ""), "Imported "+ui.Count(view.Accepted(), "mark")+".")
+		return r.done(templates.AssignmentPath(r.plan, ""), "Imported "+wording.Count(view.Accepted(), "mark")+".")
 	}
 	return r.page(templates.ResultsPreview(view))
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/stepmark/stepmark/internal/course"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/web/templates"
-	"github.com/stepmark/stepmark/web/ui"
 )
 
 func (s *server) regradeRoutes() []route {
@@ -41,9 +41,9 @@ func (s *server) applyRegrade(r *request) error {
 	if err != nil {
 		return r.again(err, s.previewRegrade)
 	}
-	message := fmt.Sprintf("Regraded %s: %d gained and %d lost.", ui.Count(regrade.Submissions, "submission"), regrade.Gain, regrade.Lose)
+	message := fmt.Sprintf("Regraded %s: %d gained and %d lost.", wording.Count(regrade.Submissions, "submission"), regrade.Gain, regrade.Lose)
 	if regrade.Failing > 0 {
-		message += fmt.Sprintf(" The work of %s could not be replayed, and is as it was.", ui.Count(regrade.Failing, "student"))
+		message += fmt.Sprintf(" The work of %s could not be replayed, and is as it was.", wording.Count(regrade.Failing, "student"))
 	}
 	return r.done(templates.AssignmentPath(r.plan, ""), message)
 }

@@ -73,3 +73,12 @@ func TestStaffTryAnAssignmentOutsideTheGradebook(t *testing.T) {
 	c.instructor.get(c.path("")).has("0 of 2")
 	c.ta.follow(c.ta.post(templates.AssignmentPath(plan, "/reset"))).has("1 attempt left")
 }
+
+func TestAttemptsAreNotOfferedAfterClosing(t *testing.T) {
+	c := newClass(t)
+	task := c.student.task(c.assign(course.Settings{Attempts: 3, Closes: c.now().Add(time.Hour)}, "knapsack-classic"))
+	submitted := c.student.submitForm(task, wrongAnswer(task, 1))
+	c.student.follow(submitted).has("2 attempts left")
+	c.wait(2 * time.Hour)
+	c.student.follow(submitted).lacks("attempts left")
+}

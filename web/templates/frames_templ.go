@@ -14,6 +14,7 @@ import (
 
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/web/ui"
+	"github.com/stepmark/stepmark/web/workspace"
 )
 
 // doorway is a page that is one small form.
@@ -54,7 +55,7 @@ func doorway(title string) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(title)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 14, Col: 14}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 15, Col: 14}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -156,7 +157,7 @@ func coursePage(in *course.Membership, title string) templ.Component {
 				var templ_7745c5c3_Var7 string
 				templ_7745c5c3_Var7, templ_7745c5c3_Err = templruntime.NewAttributeExpression(CoursePath(in.ID, "/preview")).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 45, Col: 63}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 46, Col: 63}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var7)
 				if templ_7745c5c3_Err != nil {
@@ -268,7 +269,7 @@ func assignmentPage(in *course.Membership, plan *course.Plan, title string, asse
 				var templ_7745c5c3_Var11 string
 				templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ProgressPath(plan.ID)).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 75, Col: 55}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 76, Col: 55}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var11)
 				if templ_7745c5c3_Err != nil {
@@ -404,7 +405,7 @@ func previewNotice(back string) templ.Component {
 			var templ_7745c5c3_Var16 string
 			templ_7745c5c3_Var16, templ_7745c5c3_Err = templruntime.NewAttributeExpression(back).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 101, Col: 39}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/frames.templ`, Line: 102, Col: 39}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var16)
 			if templ_7745c5c3_Err != nil {
@@ -422,6 +423,27 @@ func previewNotice(back string) templ.Component {
 		}
 		return nil
 	})
+}
+
+// studentCrumb leads to the student's page of a course.
+func studentCrumb(c *course.Course, preview bool) ui.Link {
+	if preview {
+		return ui.Link{Text: c.Title, URL: CoursePath(c.ID, "/preview")}
+	}
+	return ui.Link{Text: c.Title, URL: CoursePath(c.ID, "")}
+}
+
+// workAssets are for pages that show an exercise.
+var workAssets = slices.Concat(workspace.Assets(), pageAssets)
+
+// workCrumbs lead to a task or a submission: the student's way, or the staff's.
+func workCrumbs(c *course.Course, own, preview bool, assignmentID, userID int64, assignment string) []ui.Link {
+	if own {
+		return []ui.Link{studentCrumb(c, preview), {Text: assignment, URL: ProgressPath(assignmentID)}}
+	}
+	return courseCrumbs(c,
+		ui.Link{Text: assignment, URL: assignmentPath(c.ID, assignmentID, "")},
+		ui.Link{Text: "The student's work", URL: WorkPath(c.ID, assignmentID, userID)})
 }
 
 var _ = templruntime.GeneratedTemplate

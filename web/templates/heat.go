@@ -1,7 +1,6 @@
 package templates
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/stepmark/stepmark/internal/course"
 	"github.com/stepmark/stepmark/reference/trace"
+	"github.com/stepmark/stepmark/web/workspace"
 )
 
 const heatLevels = 4 // as in course.css
@@ -33,11 +33,11 @@ type heatCell struct {
 
 func heatMapOf(insight *course.PartInsight) heatMap {
 	part, most := &insight.Part, slices.Max(append(slices.Collect(maps.Values(insight.FirstErrors)), 1))
-	m := heatMap{corner: part.Columns.Name, columns: part.Columns.Labels, beyond: insight.Answered - insight.Right}
+	m := heatMap{corner: workspace.Corner(part), columns: part.Columns.Labels, beyond: insight.Answered - insight.Right}
 	labels := []string{"Students"}
 	switch {
 	case part.Shape == trace.TableShape:
-		m.corner, labels = part.Rows.Name+" \\ "+part.Columns.Name, part.Rows.Labels
+		labels = part.Rows.Labels
 	case !part.IsGrid():
 		m.corner, m.columns = "Step", trace.Range("", 1, lastStep(insight.FirstErrors)).Labels
 	}
@@ -68,5 +68,3 @@ func lastStep(firstErrors map[string]int) (last int) {
 
 // hasPlaces reports whether a part's steps are in the same places for every student.
 func hasPlaces(part *trace.Part) bool { return part.IsGrid() || part.IsSequence() }
-
-func partTitle(part *trace.Part) string { return cmp.Or(part.Title, part.Name) }

@@ -277,7 +277,7 @@ func itemWork(view WorkView, item course.Item, mark course.Cell) templ.Component
 			return templ_7745c5c3_Err
 		}
 		if mark.Attempts > 0 {
-			templ_7745c5c3_Err = history(item.Title, view.Histories[mark.TaskID], view.In.Location()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = submissionTable(item.Title, view.Histories[mark.TaskID], view.In.Location()).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -455,8 +455,8 @@ func overrideForm(workPath string, item course.Item, overridden bool) templ.Comp
 	})
 }
 
-// history lists a task's submissions, newest first.
-func history(title string, list []*course.Submission, zone *time.Location) templ.Component {
+// submissionTable lists a task's submissions, newest first.
+func submissionTable(title string, list []*course.Submission, zone *time.Location) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -6,8 +6,6 @@ import (
 	"context"
 	"net/url"
 	"strings"
-
-	"github.com/stepmark/stepmark/internal/wording"
 )
 
 // Frame is what the layout shows around any page. The server puts it in the context.
@@ -103,14 +101,5 @@ func (f Field) value(ctx context.Context) string {
 
 // Option is a choice of a Select.
 type Option struct{ Value, Text string }
-
-// Number writes points with at most two decimals: 9.6, 10.
-func Number(x float64) string { return wording.Number(x) }
-
-// Percent writes a share of one as a whole percentage. Only a full score reads 100%.
-func Percent(share float64) string { return wording.Percent(share) }
-
-// Count writes "1 attempt" or "3 attempts".
-func Count(n int, noun string) string { return wording.Count(n, noun) }
 
 func isStyle(asset string) bool { return strings.HasSuffix(asset, ".css") }

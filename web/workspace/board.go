@@ -87,7 +87,7 @@ func gridBoard(part *trace.Part, answer trace.Value) *board {
 	for _, row := range rows {
 		width = max(width, len(row.Items()))
 	}
-	b := &board{Part: part, Corner: corner(part), Columns: headings(part.Columns, width), tiles: map[trace.Cell]*tile{}}
+	b := &board{Part: part, Corner: Corner(part), Columns: headings(part.Columns, width), tiles: map[trace.Cell]*tile{}}
 	for i := range max(len(part.Grid), len(rows)) {
 		l := line{Heading: headingAt(part.Rows, i)}
 		for j := range width {
@@ -222,4 +222,21 @@ func (b *board) width() (width int) {
 		width = max(width, len(l.Tiles))
 	}
 	return width
+}
+
+// plainBoard lays out one part of an answer without marks; it is nil for a blank.
+func plainBoard(instance *exercises.Instance, answer grading.Answer, part *trace.Part) *board {
+	read := func(name string) (v trace.Value) {
+		if all := readings(partNamed(instance, name), answer[name]); len(all) > 0 {
+			return all[0]
+		}
+		return v
+	}
+	switch {
+	case isBlank(part, answer[part.Name]):
+		return nil
+	case read(part.Name).IsBlank():
+		return &board{Part: part, Text: typedForm(part, answer[part.Name])}
+	}
+	return boardOf(instance, part, read)
 }

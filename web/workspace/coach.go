@@ -2,10 +2,10 @@ package workspace
 
 import (
 	"encoding/json"
-	"fmt"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/grading"
+	"github.com/stepmark/stepmark/internal/wording"
 	"github.com/stepmark/stepmark/reference/trace"
 	"github.com/stepmark/stepmark/web/ui"
 )
@@ -47,7 +47,7 @@ func Coach(instance *exercises.Instance, answer grading.Answer, request string) 
 	for i := range result.Parts {
 		part := &result.Parts[i]
 		if part.Problem != "" {
-			a.tone, a.title, a.text = ui.Bad, title(part.Part)+" cannot be read", part.Problem
+			a.tone, a.title, a.text = ui.Bad, Title(part.Part)+" cannot be read", part.Problem
 			return a, nil
 		}
 		done, rest := splitAtFrontier(part)
@@ -61,7 +61,7 @@ func Coach(instance *exercises.Instance, answer grading.Answer, request string) 
 			next = &pointer{part, rest[0]}
 		}
 	}
-	a.word(request == hintRequest, written, fault, next)
+	a.compose(request == hintRequest, written, fault, next)
 	return a, nil
 }
 
@@ -71,14 +71,9 @@ type pointer struct {
 	mark grading.Mark
 }
 
-func (p *pointer) place() string {
-	if place := markPlace(p.part.Part, p.mark); place != "" {
-		return title(p.part.Part) + ", " + place
-	}
-	return title(p.part.Part)
-}
+func (p *pointer) place() string { return inPart(p.part.Part, markPlace(p.part.Part, p.mark)) }
 
-// splitAtFrontier parts the marks on what is written from the steps still to
+// splitAtFrontier separates the marks on what is written from the steps still to
 // come. A gap between two written rows is an error; an empty cell is not.
 func splitAtFrontier(part *grading.PartResult) (done, rest []grading.Mark) {
 	for _, mark := range part.Marks {
@@ -102,7 +97,8 @@ func verdictsOf(marks []grading.Mark) map[string]grading.Verdict {
 	return verdicts
 }
 
-func (a *Advice) word(hint bool, written int, fault, next *pointer) {
+// compose words the advice: about the first fault if there is one, and otherwise the next step.
+func (a *Advice) compose(hint bool, written int, fault, next *pointer) {
 	switch {
 	case fault != nil:
 		a.tone, a.title = ui.Bad, "Look again: "+fault.place()
@@ -120,7 +116,7 @@ func (a *Advice) word(hint bool, written int, fault, next *pointer) {
 	case written == 0:
 		a.tone, a.title, a.text = ui.Info, "Nothing to check yet", "Write a step, or ask for a hint."
 	default:
-		a.tone, a.title = ui.Good, fmt.Sprintf("Right so far: %s", ui.Count(written, "step"))
+		a.tone, a.title = ui.Good, "Right so far: "+wording.Count(written, "step")
 		a.text = "Next: " + next.place() + "."
 	}
 }

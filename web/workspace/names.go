@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/stepmark/stepmark/grading"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -34,15 +36,16 @@ func headings(axis trace.Axis, count int) []heading {
 	return all
 }
 
-// corner names a grid's axes, as in "i \ w".
-func corner(part *trace.Part) string {
+// Corner names a grid's axes, as in "i \ w".
+func Corner(part *trace.Part) string {
 	if part.Rows.Name != "" && part.Columns.Name != "" {
 		return part.Rows.Name + ` \ ` + part.Columns.Name
 	}
 	return part.Rows.Name + part.Columns.Name
 }
 
-func title(part *trace.Part) string { return cmp.Or(part.Title, part.Name) }
+// Title is what a part is called on a page.
+func Title(part *trace.Part) string { return cmp.Or(part.Title, part.Name) }
 
 // placeName says where a step is, by the labels that the student sees. It is
 // empty where steps have no place: in a value, a tree or a set.
@@ -74,12 +77,12 @@ func rowHeading(part *trace.Part, i int) heading {
 	return h
 }
 
-// fullPlaceName is placeName with the part's title.
-func fullPlaceName(part *trace.Part, at trace.Cell) string {
-	if place := placeName(part, at); place != "" {
-		return title(part) + ", " + place
+// inPart puts the part's title before a place, which may be empty.
+func inPart(part *trace.Part, place string) string {
+	if place != "" {
+		return Title(part) + ", " + place
 	}
-	return title(part)
+	return Title(part)
 }
 
 // cellKey is how scripts know a cell or a row: "row,column".
@@ -104,4 +107,28 @@ func labelOf(part *trace.Part, v trace.Value) string {
 		return v.String() + ". " + part.Meanings[i]
 	}
 	return v.String()
+}
+
+// markPlace is placeName for a step that may be absent.
+func markPlace(part *trace.Part, mark grading.Mark) string {
+	if mark.Verdict == grading.Missing && part.IsSequence() && mark.Cell.Column > 0 {
+		return "after " + placeName(part, trace.Cell{Column: mark.Cell.Column - 1})
+	}
+	return placeName(part, mark.Cell)
+}
+
+func cellKeys(cells []trace.Cell) string {
+	keys := make([]string, len(cells))
+	for i, at := range cells {
+		keys[i] = cellKey(at)
+	}
+	return strings.Join(keys, " ")
+}
+
+func fieldNames(part *trace.Part) []string {
+	names := make([]string, len(part.Fields))
+	for i, field := range part.Fields {
+		names[i] = field.Name
+	}
+	return names
 }

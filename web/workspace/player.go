@@ -3,7 +3,6 @@ package workspace
 import (
 	"net/url"
 	"strconv"
-	"strings"
 
 	"github.com/a-h/templ"
 
@@ -94,10 +93,10 @@ func (p *player) link(step int) string {
 	return (&url.URL{Path: p.page.Path, RawQuery: query.Encode(), Fragment: "solution"}).String()
 }
 
-func cellKeys(cells []trace.Cell) string {
-	keys := make([]string, len(cells))
-	for i, at := range cells {
-		keys[i] = cellKey(at)
-	}
-	return strings.Join(keys, " ")
+// PlaysOnOnePage reports whether [Player] shows the whole solution at once, and so can be
+// used for a problem that has no address from which to fetch more.
+func PlaysOnOnePage(instance *exercises.Instance) bool {
+	solution, err := instance.Solution()
+	p := &player{instance: instance, steps: solution.Steps}
+	return err == nil && len(p.steps) <= p.runLength()
 }

@@ -161,7 +161,7 @@ func (p *player) stage() templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var9 string
-			templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(title(b.Part))
+			templ_7745c5c3_Var9, templ_7745c5c3_Err = templ.JoinStringErrs(Title(b.Part))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/workspace/player.templ`, Line: 32, Col: 24}
 			}
@@ -337,9 +337,9 @@ func (p *player) step(number int, step trace.SolvedStep) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var17 string
-		templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(fullPlaceName(part, step.Cell))
+		templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(inPart(part, placeName(part, step.Cell)))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/workspace/player.templ`, Line: 61, Col: 43}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/workspace/player.templ`, Line: 61, Col: 53}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var17))
 		if templ_7745c5c3_Err != nil {

@@ -52,7 +52,7 @@ var (
 
 func specOf(instance *exercises.Instance, part *trace.Part) editorSpec {
 	spec := editorSpec{
-		Title: title(part), Shape: part.Shape, Entry: entryNames[part.Entry], PathOn: part.PathOn,
+		Title: Title(part), Shape: part.Shape, Entry: entryNames[part.Entry], PathOn: part.PathOn,
 		AllowNone: part.AllowNone, AllowInf: part.AllowInf, Multiset: part.Multiset,
 		Directed: part.Graph != nil && part.Graph.Directed,
 		Choices:  entryTexts(choicesOf(part)), Start: entryTexts(part.Start.Items()),
