@@ -69,7 +69,7 @@ func (s *Service) AddMember(ctx context.Context, actor *User, courseID int64, pe
 			return err
 		}
 		return s.audit(tx, actor, AuditEntry{CourseID: courseID, StudentID: member.UserID,
-			Action: "member", Detail: fmt.Sprintf("added as %s", member.Role)})
+			Action: "member", Detail: "added as " + member.Role.Name()})
 	}))
 }
 
@@ -97,7 +97,7 @@ func (s *Service) UpdateMember(ctx context.Context, actor *User, courseID, userI
 	return s.changeMember(ctx, actor, courseID, userID, func(m *Member) (string, error) {
 		err := cmp.Or(checkRole(role), optionalLine("section", &section))
 		m.Role, m.Section = role, section
-		return fmt.Sprintf("role %s, section %s", role, cmp.Or(section, "none")), err
+		return fmt.Sprintf("role %s, section %s", role.Name(), cmp.Or(section, "none")), err
 	})
 }
 

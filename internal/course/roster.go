@@ -210,7 +210,7 @@ func (row *RosterRow) mergeInto(known Member, listedAs string) {
 		row.Action = RosterKeep
 	}
 	if row.Role != known.Role {
-		row.Note = fmt.Sprintf("Keeps the role %s.", known.Role)
+		row.Note = fmt.Sprintf("Keeps the role %s.", known.Role.Name())
 	} else if listedAs != "" && listedAs != known.Email {
 		row.Note = fmt.Sprintf("Listed as %s; still signs in as %s.", listedAs, known.Email)
 	}

@@ -51,6 +51,17 @@ const (
 // Staff reports whether the role is a TA's or an instructor's.
 func (r Role) Staff() bool { return r == TA || r == Instructor }
 
+// Name is the role as pages and the audit log write it.
+func (r Role) Name() string {
+	switch r {
+	case Instructor:
+		return "Instructor"
+	case TA:
+		return "TA"
+	}
+	return "Student"
+}
+
 // Enrolment is a person's place in a course.
 type Enrolment struct {
 	CourseID   int64 `gorm:"primaryKey;autoIncrement:false"`

@@ -26,16 +26,6 @@ func formTime(t time.Time, zone *time.Location) string {
 	return t.In(zone).Format(FormTime)
 }
 
-func roleName(role course.Role) string {
-	switch role {
-	case course.Instructor:
-		return "Instructor"
-	case course.TA:
-		return "TA"
-	}
-	return "Student"
-}
-
 func teaches(in *course.Membership) bool { return in.Role == course.Instructor }
 
 func pointsOrDash(points *float64) string {

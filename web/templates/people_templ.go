@@ -26,9 +26,9 @@ type PeopleView struct {
 }
 
 var roleOptions = []ui.Option{
-	{Value: string(course.Student), Text: roleName(course.Student)},
-	{Value: string(course.TA), Text: roleName(course.TA)},
-	{Value: string(course.Instructor), Text: roleName(course.Instructor)},
+	{Value: string(course.Student), Text: course.Student.Name()},
+	{Value: string(course.TA), Text: course.TA.Name()},
+	{Value: string(course.Instructor), Text: course.Instructor.Name()},
 }
 
 func peopleCrumb(in *course.Membership) ui.Link {
@@ -485,9 +485,9 @@ func memberTable(view PeopleView) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var22 string
-				templ_7745c5c3_Var22, templ_7745c5c3_Err = templ.JoinStringErrs(roleName(m.Role))
+				templ_7745c5c3_Var22, templ_7745c5c3_Err = templ.JoinStringErrs(m.Role.Name())
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/people.templ`, Line: 111, Col: 27}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/people.templ`, Line: 111, Col: 24}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var22))
 				if templ_7745c5c3_Err != nil {
