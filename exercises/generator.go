@@ -29,8 +29,8 @@ const (
 	stepAllowance = 400_000
 )
 
-// drawTime ends a survey or a variant with an error, never with another input.
-// Only a slow script comes near it.
+// drawTime ends a script's survey or variant with an error, never with another
+// input. Other kinds are bounded by the counts alone, so a pause cannot fail them.
 const drawTime = 30 * time.Second
 
 // generator picks, among the inputs that a kind draws, those worth setting: of
@@ -40,6 +40,7 @@ type generator struct {
 	kind     *reference.Kind
 	hooks    kind.Hooks
 	settings reference.Args
+	scripted bool
 	standard func() (standard, error)
 }
 
@@ -52,8 +53,8 @@ type standard struct {
 	fallback reference.Args
 }
 
-func newGenerator(k *reference.Kind, settings reference.Args) *generator {
-	g := &generator{kind: k, hooks: kind.HooksOf(k), settings: settings}
+func newGenerator(k *reference.Kind, settings reference.Args, scripted bool) *generator {
+	g := &generator{kind: k, hooks: kind.HooksOf(k), settings: settings, scripted: scripted}
 	g.standard = remembered(g.survey)
 	return g
 }
@@ -63,7 +64,7 @@ func (g *generator) candidates(r *kind.Rand, size, draws int, try func(*referenc
 	var refusal error
 	deadline := time.Now().Add(drawTime)
 	for found, steps := 0, 0; draws > 0 && found < size && steps < stepAllowance; draws-- {
-		if time.Now().After(deadline) {
+		if g.scripted && time.Now().After(deadline) {
 			return kind.Invalid("generate", "finding an input takes longer than the limit of %v", drawTime)
 		}
 		input, err := g.hooks.Draw(r, g.settings)

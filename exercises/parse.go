@@ -191,7 +191,7 @@ func (p *parser) readProblem(trusted bool) {
 		p.fault(generate, "%s cannot generate variants; give an input", e.Kind.Name)
 	default:
 		e.Settings = p.readArgs("generate", e.Kind.Settings)
-		e.generator = newGenerator(e.Kind, e.Settings)
+		e.generator = newGenerator(e.Kind, e.Settings, e.Script != nil)
 	}
 	var err error
 	switch {

@@ -14,6 +14,10 @@ var blindFills = []func(i, j int) int{
 	func(i, j int) int { return max(i-j, j-i) },
 }
 
+// fewestForNearFill is the size below which a grid has to fit a fill exactly: a
+// smaller one is often within a cell of one by chance.
+const fewestForNearFill = 8
+
 // isBlind reports whether a pattern that ignores the input fits nearly all of
 // the attempts, and misses fewer of them than the algorithm does.
 func isBlind(part *trace.Part, given trace.Value, attempts []attempt, errors int) bool {
@@ -35,6 +39,9 @@ func isBlind(part *trace.Part, given trace.Value, attempts []attempt, errors int
 	}
 	if isCopiedDown(part, given, attempts, allowed) {
 		return true
+	}
+	if len(attempts) < fewestForNearFill {
+		allowed = min(allowed, 0)
 	}
 	for _, fill := range blindFills {
 		offset := func(a *attempt) uint64 { return uint64(a.given.Int() - fill(a.at.Row, a.at.Column)) }

@@ -17,6 +17,12 @@ type rival struct {
 	telltales []telltale
 }
 
+// naming is the rival that a part's errors are put down to, if any.
+type naming struct {
+	by       *model
+	leftOver int // the steps that it leaves unexplained
+}
+
 // mistakenRivals returns the mistakes that show in the parts that are asked.
 func (g *Grader) mistakenRivals() ([]rival, error) {
 	rivals := make([]rival, 0, len(g.problem.Kind.Mistakes))
@@ -63,6 +69,7 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 			slips += judged.lost
 		}
 	}
+	m.named = make([]naming, len(m.asked))
 	if slips == 0 {
 		return nil
 	}
@@ -70,7 +77,6 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 	if err != nil {
 		return err
 	}
-	m.leftOver = make([]int, len(m.asked))
 	cheapest := slices.Repeat([]int{slips}, len(m.asked))
 	for _, rivals := range [][]rival{mistakes, m.conventions()} {
 		for _, r := range rivals {
@@ -83,7 +89,7 @@ func (m *marking) diagnose(result *Result, answer Answer) error {
 			}
 			for i, index := range m.right.asked {
 				if found != nil && found.cost < cheapest[i] && explainsBetter(&m.problem.Parts[index], &found.parts[r.asked[i]], m.judged[index]) {
-					cheapest[i], m.leftOver[i] = found.cost, found.parts[r.asked[i]].lost
+					cheapest[i], m.named[i] = found.cost, naming{r.model, found.parts[r.asked[i]].lost}
 					result.Parts[i].Mistake, result.Parts[i].Lesson = r.ID, r.Lesson
 				}
 			}
@@ -111,7 +117,7 @@ func (m *marking) diagnoseAlone(result *Result, mistakes []rival) error {
 				return err
 			}
 			if found != nil {
-				part.Mistake, part.Lesson = r.ID, r.Lesson
+				part.Mistake, part.Lesson, m.named[i] = r.ID, r.Lesson, naming{by: r.model}
 				break
 			}
 		}

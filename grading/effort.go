@@ -15,6 +15,10 @@ const smallChoicePenalty = 0.15
 // steps right, for them to show work.
 const leastOdds = 16
 
+// fewSlips is how many wrong cells a student who works a small grid may well
+// have. With more, the rest has to beat a lucky guesser too.
+const fewSlips = 3
+
 // attempt is one step that a student wrote.
 type attempt struct {
 	at             trace.Cell
@@ -39,6 +43,8 @@ func (m *marking) effortIn(index int, judged *partReplay) effort {
 			return effort{errors: 1, telling: 1}
 		}
 		attempts = m.gridAttempts(index, given)
+	case part.PathOn != "" && judged.lost == 1 && judged.earned >= 2:
+		return effort{errors: 1, telling: 1} // even where it leaves the path a straight line
 	default:
 		attempts = rowAttempts(part, given.Items(), key.Items())
 	}
@@ -55,12 +61,16 @@ func (m *marking) effortIn(index int, judged *partReplay) effort {
 		}
 	}
 	e := tally(attempts)
+	e.onlyTheEnd = len(attempts) == 1 && part.IsSequence() && skippedIn(judged) >= 2
 	e.blind = isBlind(part, given, attempts, e.errors)
 	if choices := float64(len(part.Choices)); choices > 0 && math.Pow(choices, float64(judged.clean)) < leastOdds {
 		e.tellingAtStart = 0
 	}
 	if !e.hasFewErrors() {
 		e.beyondChance = beyondLuck(part, attempts, skippedIn(judged))
+	}
+	if isOrdering(part, given, key) {
+		return e.inOrdering(part.Choices, given.Items())
 	}
 	return e
 }
@@ -195,10 +205,12 @@ func beyondLuck(part *trace.Part, attempts []attempt, skipped int) float64 {
 		return 1 - luck
 	}
 	if part.Shape == trace.SequenceShape {
-		// Lone entries are easily lined up with the key by skipping steps. So skips
-		// count against them, and luck is at least a guesser's standard error.
+		// Lone entries are easily lined up with the key by skipping steps, so skips
+		// count against them.
 		chance, n = chance*(n+float64(skipped))/n, n+float64(skipped)
-		luck = max(luck, math.Sqrt(chance/(n-chance)/n))
+	}
+	if part.Shape == trace.SequenceShape || part.IsGrid() && float64(len(attempts))-right > fewSlips {
+		luck = max(luck, math.Sqrt(chance/(n-chance)/n)) // a guesser's standard error
 	}
 	return (right-chance)/(n-chance) - luck
 }

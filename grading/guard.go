@@ -17,30 +17,13 @@ func fade(effort float64) float64 { return min(1, max(0, (effort-noEffort)/(full
 
 // guard withholds what follow-through would pay for no effort: in a part that
 // shows little of the algorithm's work, and in what later parts carry from it.
-// A part that a named mistake explains is effort, however wrong, unless a
-// blind pattern explains it as well.
 func (m *marking) guard(result *Result) error {
 	credit := make([]float64, len(m.asked))
-	for i, index := range m.right.asked {
-		credit[i] = 1
-		judged, part := m.judged[index], &result.Parts[i]
-		if judged == nil || judged.lost == judged.blanks || part.Part.Shape == trace.ValueShape {
-			continue
+	for i := range m.asked {
+		var err error
+		if credit[i], err = m.guardPart(&result.Parts[i], i); err != nil {
+			return err
 		}
-		e := m.effortIn(index, judged).asOrdering(part.Part, part.Answer, m.right.parts[index].key)
-		if part.Mistake != "" && (!e.blind || m.leftOver[i] == 0) {
-			continue
-		}
-		part.Mistake, part.Lesson = "", ""
-		if credit[i] = e.credit(); credit[i] == 1 {
-			continue
-		}
-		// The opening steps are kept if they show real work.
-		kept := 0.0
-		if e.tellingAtStart >= 2 {
-			kept = float64(judged.clean) / float64(part.Steps)
-		}
-		lower(part, max(kept, part.Score*credit[i]), e.complaint())
 	}
 	if m.mode != FollowThrough {
 		return nil
@@ -51,6 +34,39 @@ func (m *marking) guard(result *Result) error {
 		}
 	}
 	return nil
+}
+
+// guardPart returns the share of its score that an asked part keeps. One that a
+// named mistake explains is effort, however wrong, unless a blind pattern or luck
+// explains it as well.
+func (m *marking) guardPart(part *PartResult, i int) (float64, error) {
+	index := m.right.asked[i]
+	judged := m.judged[index]
+	if judged == nil || judged.lost == judged.blanks || part.Part.Shape == trace.ValueShape {
+		return 1, nil
+	}
+	e := m.effortIn(index, judged)
+	credit, complaint, opensWell, luck := e.credit(), e.complaint(), e.tellingAtStart >= 2, 0.0
+	if credit > 0 || opensWell || part.Mistake != "" { // otherwise luck has nothing to take away
+		var err error
+		if luck, err = m.luckIn(i); err != nil {
+			return 0, err
+		}
+	}
+	if luck < 1 && part.Mistake != "" && (!e.blind || m.named[i].leftOver == 0) {
+		return 1, nil
+	}
+	part.Mistake, part.Lesson = "", ""
+	if 1-luck < credit {
+		credit, complaint = 1-luck, "An order picked at random often has this many steps right, so they earn less."
+	}
+	// The opening steps are kept if they show real work.
+	kept := 0.0
+	if opensWell && (luck == 0 || 2*judged.clean >= part.Steps) {
+		kept = float64(judged.clean) / float64(part.Steps)
+	}
+	lower(part, max(kept, part.Score*credit), complaint)
+	return credit, nil
 }
 
 // fadeCarried scales what a part gains from earlier parts by their own credit.
@@ -100,11 +116,15 @@ type effort struct {
 	// blind is set where a pattern that ignores the input fits the answer better
 	// than the algorithm does.
 	blind bool
+	// onlyTheEnd is set where a sequence gives one step and skips all before it.
+	onlyTheEnd bool
 }
 
 // credit is the share of its score that the part keeps.
 func (e effort) credit() float64 {
 	switch {
+	case e.onlyTheEnd:
+		return 0
 	case e.errors == 0, e.errors == 1 && e.telling > 0:
 		return 1
 	case e.blind:
@@ -121,6 +141,9 @@ func (e effort) hasFewErrors() bool {
 }
 
 func (e effort) complaint() string {
+	if e.onlyTheEnd {
+		return "This step comes without the work that leads to it, so it earns nothing."
+	}
 	if e.blind {
 		return "These entries repeat or count in a way that ignores the input, so those that happen to fit earn nothing."
 	}

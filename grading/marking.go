@@ -18,8 +18,7 @@ type marking struct {
 	// part's own where that loses less.
 	judged []*partReplay
 	alone  []*replay // of each part on its own, once it is needed
-	// leftOver is, by asked part, what its named mistake leaves unexplained.
-	leftOver []int
+	named  []naming  // by asked part
 }
 
 func (g *Grader) mark(answer Answer, detail detail) (*Result, error) {

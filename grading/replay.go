@@ -69,6 +69,7 @@ type partReplay struct {
 	clean            int // earned before the first loss
 	cut              int // lost because a slip made the trace too short
 	carried, slipped bool
+	leapt            bool // the slips amount to more than one near miss
 	marks            []Mark
 
 	skipping bool        // within a skippedRun

@@ -67,6 +67,7 @@ func (r *replay) writeRow(step *tracer.Step, rows []trace.Value) trace.Value {
 		p.used++
 		mark.Given, mark.Verdict = given, Wrong
 		if r.judge(step.Part, at, &mark); explanation == slip {
+			p.leapt = p.slipped || !isNearMiss(&r.problem.Parts[step.Part], given, step.Options[0])
 			return r.stray(step, given)
 		}
 		return r.choose(step, true)
@@ -198,39 +199,4 @@ func (r *replay) finishRows(index int) {
 		}
 		r.addLoss(index, mark)
 	}
-}
-
-// chargeJumps lets a slip shorten the work a little. One that cuts out more, such
-// as a jump to the final state, loses all that it cuts out: in its own part, and
-// in the sequences that end early with it.
-func (r *replay) chargeJumps() {
-	jumped := false
-	for i := range r.parts {
-		jumped = r.parts[i].slipped && r.chargeCut(i) || jumped
-	}
-	for i := range r.parts {
-		if jumped && !r.parts[i].slipped {
-			r.chargeCut(i)
-		}
-	}
-}
-
-func (r *replay) chargeCut(index int) bool {
-	p, part := &r.parts[index], &r.problem.Parts[index]
-	if !part.IsSequence() || r.sheet[index].value.IsBlank() {
-		return false
-	}
-	cut, previous := -p.changes, trace.Value{}
-	for _, row := range r.model.parts[index].key.Items() {
-		if isChange(part, previous, row) {
-			cut++
-		}
-		previous = row
-	}
-	if cut = max(cut, r.model.parts[index].steps-p.steps); cut > min(p.earned, max(2, p.earned/4)) {
-		p.cut = cut
-		p.lost += cut
-		r.cost += cut
-	}
-	return p.cut > 0
 }

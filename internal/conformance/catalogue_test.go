@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
+	"sync"
 	"testing"
 
 	"github.com/stepmark/stepmark/exercises"
@@ -16,7 +18,23 @@ import (
 
 var pin = flag.Bool("pin", false, "write the golden variants of the kinds under test; never for a released kind")
 
-const classSize = 50
+const classSize = conformance.ClassSize
+
+// Replays make much short-lived garbage, which is cheaper to collect less often.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400)
+	m.Run()
+}
+
+// defaultExercises has each kind's default generated exercise. The tests share
+// them and their variants, which take long to draw.
+var defaultExercises = func() map[string]func() (*exercises.Exercise, error) {
+	all := map[string]func() (*exercises.Exercise, error){}
+	for _, k := range exercises.Kinds() {
+		all[k.Name] = sync.OnceValues(func() (*exercises.Exercise, error) { return conformance.DefaultExercise(k) })
+	}
+	return all
+}()
 
 // eachKind runs a test on every kind, with its default generated exercise, which
 // is nil for a kind that has no generator.
@@ -28,7 +46,7 @@ func eachKind(t *testing.T, test func(*testing.T, *reference.Kind, *exercises.Ex
 				test(t, k, nil)
 				return
 			}
-			e, err := exercises.Parse(k.Name+".yaml", fmt.Appendf(nil, "kind: %s\ngenerate: {}\n", k.Name))
+			e, err := defaultExercises[k.Name]()
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -47,9 +65,19 @@ func shippedOf(k *reference.Kind) []*exercises.Exercise {
 	return shipped
 }
 
+var drawn sync.Map // of func() (*exercises.Instance, error), by seat
+
+type seat struct {
+	exercise *exercises.Exercise
+	student  int
+}
+
 func variant(t *testing.T, e *exercises.Exercise, student int) *exercises.Instance {
 	t.Helper()
-	instance, err := e.Variant(fmt.Sprint("s", student))
+	draw, _ := drawn.LoadOrStore(seat{e, student}, sync.OnceValues(func() (*exercises.Instance, error) {
+		return e.Variant(conformance.Student(student))
+	}))
+	instance, err := draw.(func() (*exercises.Instance, error))()
 	if err != nil {
 		t.Fatal(err)
 	}

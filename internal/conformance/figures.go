@@ -2,13 +2,25 @@ package conformance
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/kind"
-	"github.com/stepmark/stepmark/internal/simulate"
+	"github.com/stepmark/stepmark/reference"
 )
+
+// ClassSize is how many students the published figures are measured on.
+const ClassSize = 50
+
+// Student returns the id of a class's n-th student, counted from 1.
+func Student(n int) string { return fmt.Sprint("s", n) }
+
+// DefaultExercise returns a kind's exercise with default settings and options.
+func DefaultExercise(k *reference.Kind) (*exercises.Exercise, error) {
+	return exercises.Parse(k.Name+".yaml", fmt.Appendf(nil, "kind: %s\ngenerate: {}\n", k.Name))
+}
 
 // Rate counts how often something held.
 type Rate struct {
@@ -33,18 +45,6 @@ func (r Rate) Share() float64 {
 	return float64(r.Hits) / float64(r.Trials)
 }
 
-// Mean is a running mean of scores, and of what one step is worth in them.
-type Mean struct {
-	sum, step float64
-	n         int
-}
-
-// Score returns the mean score.
-func (m Mean) Score() float64 { return m.sum / float64(max(1, m.n)) }
-
-// OneStep returns the mean worth of one step.
-func (m Mean) OneStep() float64 { return m.step / float64(max(1, m.n)) }
-
 // Figures are how an exercise marks simulated students, one per variant.
 type Figures struct {
 	Distinct int
@@ -63,46 +63,25 @@ type Figures struct {
 	// one step of one part.
 	OneStep Rate
 	// Half is how often the first half of a part earns half, to within a step.
-	Half Rate
-	// Shortcuts holds the scores of each shortcut, by "shortcut, part". Parts of
-	// one step are counted together, as the exercise as a whole is.
-	Shortcuts map[string]*Mean
+	Half      Rate
+	Shortcuts Payoffs
 }
 
-func wholeOf(shortcut simulate.Shortcut) string { return fmt.Sprint(shortcut, ", as a whole") }
-
-// BestShortcut returns the scores of the shortcut that pays best over the whole exercise.
-func (f *Figures) BestShortcut() Mean {
-	var best Mean
-	for _, shortcut := range simulate.Shortcuts() {
-		if mean := f.Shortcuts[wholeOf(shortcut)]; mean != nil && (best.n == 0 || mean.Score() > best.Score()) {
-			best = *mean
-		}
-	}
-	return best
-}
-
-// Measure simulates students on a generated exercise.
-func Measure(e *exercises.Exercise, students int) (*Figures, error) {
-	f := &Figures{Revealed: map[string]*Rate{}, Named: map[string]*Rate{}, Shortcuts: map[string]*Mean{}}
+// Measure simulates students on the variants of a generated exercise, one on each.
+func Measure(variants []*exercises.Instance) (*Figures, error) {
+	f := &Figures{Revealed: map[string]*Rate{}, Named: map[string]*Rate{}, Shortcuts: Payoffs{}}
 	inputs, lengths := map[string]bool{}, []int{}
-	for i := range students {
-		key := fmt.Sprint("s", i+1)
-		instance, err := e.Variant(key)
-		if err != nil {
-			return nil, err
-		}
+	for i, instance := range variants {
 		input, err := json.Marshal(instance.Problem.Input)
 		if err != nil {
 			return nil, err
 		}
 		inputs[string(input)], lengths = true, append(lengths, instance.Problem.Key.Length)
-		t := f.newTrial(instance, kind.NewRand(key))
+		t := f.newTrial(instance, kind.NewRand(Student(i+1)))
 		t.mistakes()
 		t.slips()
-		t.shortcuts()
-		if t.err != nil {
-			return nil, fmt.Errorf("on the input %s: %w", input, t.err)
+		if err := errors.Join(t.err, f.Shortcuts.Try(instance, t.student.Rand)); err != nil {
+			return nil, fmt.Errorf("on the input %s: %w", input, err)
 		}
 	}
 	slices.Sort(lengths)

@@ -1,10 +1,12 @@
 package conformance_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/conformance"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
 )
 
@@ -13,7 +15,11 @@ func TestMarkingIsFair(t *testing.T) {
 		if e == nil {
 			return
 		}
-		f, err := conformance.Measure(e, classSize)
+		class := make([]*exercises.Instance, classSize)
+		for i := range class {
+			class[i] = variant(t, e, i+1)
+		}
+		f, err := conformance.Measure(class)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,9 +43,32 @@ func TestMarkingIsFair(t *testing.T) {
 		atLeast(0.95, "a lone slip gets no name", f.Unnamed)
 		atLeast(0.98, "a lone slip costs one step", f.OneStep)
 		atLeast(0.95, "half the work earns half", f.Half)
-		for name, mean := range f.Shortcuts {
-			if mean.Score() > max(0.15, mean.OneStep())+1e-6 {
-				t.Errorf("%s scores %.3f on average, where one step is %.3f", name, mean.Score(), mean.OneStep())
+		if err := f.Shortcuts.Overpaid(); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+// A few students settle most exercises. Where their luck is over the bound, a
+// larger class decides.
+func TestNoShippedExercisePaysForNoEffort(t *testing.T) {
+	const few, many, variants = 8, 120, 4
+	eachKind(t, func(t *testing.T, k *reference.Kind, _ *exercises.Exercise) {
+		if k.Topic == kind.Questions {
+			return // a guess at a choice earns what chance gives
+		}
+		for _, e := range shippedOf(k) {
+			payoffs := conformance.Payoffs{}
+			for student, class := 0, few; student < class; student++ {
+				if err := payoffs.Try(variant(t, e, 1+student%variants), kind.NewRand(e.ID, fmt.Sprint(student))); err != nil {
+					t.Fatal(err)
+				}
+				if student == few-1 && payoffs.Overpaid() != nil {
+					class = many
+				}
+			}
+			if err := payoffs.Overpaid(); err != nil {
+				t.Errorf("%s: %v", e.ID, err)
 			}
 		}
 	})

@@ -148,29 +148,3 @@ func (t *trial) loneSlip(what string, answer grading.Answer) {
 	}
 	t.Unnamed.count(!named, t.describe(what, answer, result))
 }
-
-func (t *trial) shortcuts() {
-	for _, shortcut := range simulate.Shortcuts() {
-		answer := simulate.Only(t.student.Takes(shortcut), t.Grader)
-		if len(answer) == 0 {
-			continue
-		}
-		result := t.grade(answer)
-		largestStep := 0.0
-		for _, p := range result.Parts {
-			largestStep = max(largestStep, 1/float64(p.Steps*len(result.Parts)))
-			if _, given := answer[p.Name]; given && p.Part.Shape != trace.ValueShape && p.Part.Shape != trace.TreeShape {
-				t.average(fmt.Sprint(shortcut, ", ", p.Name), p.Score, 1/float64(p.Steps))
-			}
-		}
-		t.average(wholeOf(shortcut), result.Score, largestStep)
-	}
-}
-
-func (t *trial) average(name string, score, step float64) {
-	if t.Shortcuts[name] == nil {
-		t.Shortcuts[name] = &Mean{}
-	}
-	m := t.Shortcuts[name]
-	m.sum, m.step, m.n = m.sum+score, m.step+step, m.n+1
-}

@@ -18,11 +18,12 @@ const (
 	StartRepeated Shortcut = "start repeated" // the first row or the starting tree
 	EndRepeated   Shortcut = "end repeated"   // the last row or tree
 	JumpToEnd     Shortcut = "jump to the end"
+	Shuffled      Shortcut = "shuffled" // the choices in a random order, none twice
 )
 
 // Shortcuts lists every shortcut.
 func Shortcuts() []Shortcut {
-	return []Shortcut{Constant, Random, StartRepeated, EndRepeated, JumpToEnd}
+	return []Shortcut{Constant, Random, StartRepeated, EndRepeated, JumpToEnd, Shuffled}
 }
 
 // Takes fills in, by a shortcut, every part to which it applies.
@@ -35,6 +36,8 @@ func (s Student) Takes(shortcut Shortcut) grading.Answer {
 		switch {
 		case part.Shape == trace.TreeShape:
 			value = s.shortcutTree(shortcut)
+		case shortcut == Shuffled:
+			value = s.shuffled(part, key.Items())
 		case shortcut == Constant || shortcut == Random:
 			value = s.filled(part, key, shortcut == Constant)
 		case part.IsSequence() || part.Shape == trace.TableShape:
@@ -104,6 +107,20 @@ func (s Student) filled(part *trace.Part, key trace.Value, constant bool) trace.
 		return trace.List(items...)
 	}
 	return fill(key)
+}
+
+// shuffled returns an order of vertices, keys or edges that the statement lists,
+// for a sequence that takes each at most once.
+func (s Student) shuffled(part *trace.Part, key []trace.Value) trace.Value {
+	if part.Shape != trace.SequenceShape || len(part.Choices) == 0 && part.Entry != trace.EdgeEntry {
+		return trace.Value{}
+	}
+	for i, entry := range key {
+		if trace.Contains(key[:i], entry) {
+			return trace.Value{}
+		}
+	}
+	return trace.List(kind.Sample(s.Rand, s.entries(part), len(key))...)
 }
 
 func repeatedRow(part *trace.Part, rows []trace.Value, shortcut Shortcut) trace.Value {

@@ -30,10 +30,27 @@ var editDistance = kind.Define(kind.Spec[twoStrings, editOptions, twoStringsSett
 	Generate: generateTwoStrings,
 	Worthy: func(in twoStrings, key trace.Solution) bool {
 		// Some letters are kept, and the path leaves the diagonal.
-		longer, distance := max(len([]rune(in.A)), len([]rune(in.B))), key.Answer["distance"].Int()
-		return distance < longer && (longer < 4 || len(key.Answer["path"].Items()) > min(len([]rune(in.A)), len([]rune(in.B)))+1)
+		a, b := []rune(in.A), []rune(in.B)
+		longer, distance := max(len(a), len(b)), key.Answer["distance"].Int()
+		return distance < longer && (longer < 4 || len(key.Answer["path"].Items()) > min(len(a), len(b))+1) &&
+			!diagonalNearlyFits(a, b, key.Answer["table"])
 	},
 })
+
+// diagonalNearlyFits reports whether a path drawn blindly down the diagonal of a
+// square table would pass for one slip. Small tables leave too few other inputs.
+func diagonalNearlyFits(a, b []rune, table trace.Value) bool {
+	if len(a) != len(b) || len(a) < 6 {
+		return false
+	}
+	wrongMoves := 0
+	for i := range a {
+		if a[i] != b[i] && table.At(i+1).At(i+1).Int() != table.At(i).At(i).Int()+1 {
+			wrongMoves++
+		}
+	}
+	return wrongMoves < 2
+}
 
 type editOptions struct {
 	SubstitutionCost int `range:"0..1000" default:"1" doc:"The cost of replacing a letter. An insertion or a deletion costs 1."`

@@ -2,4 +2,4 @@ title: Shortest paths in a small graph
 kind: dijkstra
 prompt: >
   Settle the nearest vertex, relax its edges, and repeat.
-generate: {vertices: 5, edges: 7}
+generate: {vertices: 6, edges: 8}

@@ -27,4 +27,4 @@ def run(t, x):
             left, right = i, i + z[i]
 
 def generate(r, s):
-    return {"text": r.word(r.pick(["aab", "abb", "aaabc", "xxy", "aabbc"]), s.length)}
+    return {"text": r.word(r.pick(["{0}{0}{1}", "{0}{0}{0}{1}{2}"]).format(*r.shuffled(letters("abcdxyz"))), s.length)}

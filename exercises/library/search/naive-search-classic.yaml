@@ -1,5 +1,5 @@
-title: The worst case of the naive search
+title: A bad case for the naive search
 kind: naive-search
 prompt: >
-  Every alignment looks promising until its very last character. Count what that costs.
-input: {text: AAAAAAAAB, pattern: AAAB}
+  Most alignments look promising until late in the pattern. Count what that costs.
+input: {text: AAAAABAABAAAB, pattern: AAAB}

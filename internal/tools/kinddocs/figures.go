@@ -7,9 +7,8 @@ import (
 
 	"github.com/stepmark/stepmark/exercises"
 	"github.com/stepmark/stepmark/internal/conformance"
+	"github.com/stepmark/stepmark/reference"
 )
-
-const students = 50
 
 const figuresMethod = `# How fairly each kind is marked
 
@@ -19,6 +18,7 @@ error in each part, and once with each shortcut. The runs are seeded and do not 
 
     go generate ./internal/tools/kinddocs                    # writes this page
     go test ./internal/conformance -run MarkingIsFair -v     # holds each kind to the targets
+    go test ./internal/conformance -run NoShippedExercise    # holds each shipped exercise to the last one
 
 | Column | Meaning | Target |
 |---|---|---|
@@ -29,7 +29,7 @@ error in each part, and once with each shortcut. The runs are seeded and do not 
 | With a slip | the mistake is still named with one slip on top, in a part of 8 steps or more | 75% or more |
 | False names | a lone error is given a name, other than one that equals a mistake's answer | 5% or less |
 | One step | a slip worked on faithfully, a typo, or a skipped or repeated row costs exactly one step | 98% or more |
-| No effort | mean score of the best-paid shortcut over the whole exercise: constant or random entries, the start or the end repeated, a jump to the end | 0.15, or one step if that is more |
+| No effort | mean score of the best-paid shortcut over the whole exercise: constant or random entries, the start or the end repeated, a jump to the end, a shuffled order | 0.15, or one step if that is more |
 
 | Kind | Inputs | Spread | Wrong | Named | With a slip | False names | One step | No effort (one step) |
 |---|--:|--:|--:|--:|--:|--:|--:|--:|
@@ -41,11 +41,7 @@ func writeFigures(out *strings.Builder) error {
 		if !k.Generates() {
 			continue
 		}
-		e, err := exercises.Parse(k.Name+".yaml", fmt.Appendf(nil, "kind: %s\ngenerate: {}\n", k.Name))
-		if err != nil {
-			return err
-		}
-		f, err := conformance.Measure(e, students)
+		f, err := measure(k)
 		if err != nil {
 			return fmt.Errorf("%s: %w", k.Name, err)
 		}
@@ -53,12 +49,26 @@ func writeFigures(out *strings.Builder) error {
 		if f.NamedUnderSlip.Trials > 0 {
 			underSlip = percent(f.NamedUnderSlip.Share())
 		}
-		shortcut := f.BestShortcut()
+		shortcut := f.Shortcuts.Best()
 		fmt.Fprintf(out, "| `%s` | %d | %s | %s | %s | %s | %s | %s | %.2f (%.2f) |\n", k.Name, f.Distinct, percent(f.Spread),
 			percent(least(f.Revealed)), percent(least(f.Named)), underSlip, percent(1-f.Unnamed.Share()), percent(f.OneStep.Share()),
 			shortcut.Score(), shortcut.OneStep())
 	}
 	return nil
+}
+
+func measure(k *reference.Kind) (*conformance.Figures, error) {
+	e, err := conformance.DefaultExercise(k)
+	if err != nil {
+		return nil, err
+	}
+	class := make([]*exercises.Instance, conformance.ClassSize)
+	for i := range class {
+		if class[i], err = e.Variant(conformance.Student(i + 1)); err != nil {
+			return nil, err
+		}
+	}
+	return conformance.Measure(class)
 }
 
 func least(rates map[string]*conformance.Rate) float64 {

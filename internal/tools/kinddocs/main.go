@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 )
 
@@ -18,6 +19,7 @@ func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: kinddocs DOCS-FOLDER")
 	}
+	debug.SetGCPercent(400) // replays make much short-lived garbage
 	if err := errors.Join(write("kinds.md", writeReference), write("fairness.md", writeFigures)); err != nil {
 		log.Fatal(err)
 	}
