@@ -12,7 +12,7 @@ import (
 // or with many variants is not. No one GOGC is both fast for the first and lean
 // for the second.
 const (
-	smallestHeapGoal        = 28 << 20
+	smallestHeapGoal        = 24 << 20
 	leastGrowth, mostGrowth = 35, 400 // percent of the live heap
 )
 

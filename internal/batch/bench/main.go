@@ -25,7 +25,7 @@ import (
 var baseline []byte
 
 func main() {
-	count := flag.Int("n", 100_000, "submissions in each timed class; 0 leaves them out")
+	count := flag.Int("n", 50_000, "submissions in each timed class; 0 leaves them out")
 	large := flag.Int("large", 1_500_000, "submissions in each class that tests memory; 0 leaves them out")
 	runs := flag.Int("runs", 3, "runs of each program, of which the median counts")
 	keep := flag.String("dir", "", "folder in which to leave the files (default: a temporary one)")
