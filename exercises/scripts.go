@@ -7,12 +7,12 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/stepmark/stepmark/internal/charset"
+	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/script"
 	"github.com/stepmark/stepmark/reference"
 )
@@ -20,13 +20,10 @@ import (
 // maxLoadedScripts bounds the kinds that are kept for other exercises to share.
 const maxLoadedScripts = 256
 
-// scriptName keeps a kind's name from leading to a file in another folder.
-var scriptName = regexp.MustCompile(`^[a-z][a-z0-9]*([-_][a-z0-9]+)*$`)
-
 // scripts finds the scripts that are beside an exercise.
 type scripts interface {
 	// find returns the source of a kind's script, and nil if there is none.
-	find(kind string) ([]byte, error)
+	find(name string) ([]byte, error)
 	names() []string
 }
 
@@ -48,11 +45,11 @@ type scriptFolder struct {
 	dir   string
 }
 
-func (f scriptFolder) find(kind string) ([]byte, error) {
-	if !scriptName.MatchString(kind) {
+func (f scriptFolder) find(name string) ([]byte, error) {
+	if !kind.IsName(name) {
 		return nil, nil
 	}
-	source, err := readSource(f.files, path.Join(f.dir, kind+script.Extension))
+	source, err := readSource(f.files, path.Join(f.dir, name+script.Extension))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
@@ -118,7 +115,7 @@ func Kinds() []*reference.Kind {
 // file's name. Its error is a [Fault].
 func ReadScript(file string) (*reference.Kind, error) {
 	name := strings.TrimSuffix(filepath.Base(file), script.Extension)
-	if !scriptName.MatchString(name) {
+	if !kind.IsName(name) {
 		return nil, &Fault{file, 1, badScriptName(name).Error()}
 	}
 	source, err := readSource(os.DirFS(filepath.Dir(file)), filepath.Base(file))

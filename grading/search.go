@@ -43,23 +43,6 @@ type inquiry struct {
 	brief  bool // use an eighth of the budgets
 }
 
-// decision is the last of the decisions that select one replay, linked to the
-// ones before it. Its value is a [move] at a mismatch, or an option at a tie.
-type decision struct {
-	before *decision
-	value  int
-}
-
-func (d *decision) then(value int) *decision { return &decision{d, value} }
-
-// appendBackwards appends the values of d and of the decisions before it.
-func (d *decision) appendBackwards(values []int) []int {
-	for ; d != nil; d = d.before {
-		values = append(values, d.value)
-	}
-	return values
-}
-
 // fork is a replay stopped at a mismatch, with the moves that could explain it.
 type fork struct {
 	decided  *decision

@@ -6,8 +6,9 @@ import (
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
-// Most answers are right or have one slip. This file settles what it can about
-// those by comparing with a key, which spares replays and changes no result.
+// Most answers are right or have a slip or two. This file settles what it can
+// about those by comparing with a key, which spares replays and changes no
+// result.
 
 // fullMarks returns the result for a sheet that is the key in every part that
 // is asked, and nil for any other.

@@ -30,8 +30,9 @@ type (
 	// Args are an input, options or generator settings: a map from keys to values.
 	Args = kind.Args
 
-	// Field describes one key of [Args]: its Name, Doc, Type and Default, and the
-	// Range, Length or Choices that bound it.
+	// Field describes one key of [Args]: its Name, Doc and Default, the Range,
+	// Length or Choices that bound it, and its Type, which is "number", "numbers",
+	// "text", "texts" or "yes-no".
 	Field = kind.Field
 
 	// FieldError is a fault in the Field of that name, or in one Item of it, with

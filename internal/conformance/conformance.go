@@ -6,15 +6,12 @@ package conformance
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/reference"
 )
-
-var namePattern = regexp.MustCompile(`^[a-z][a-z0-9]*([-_][a-z0-9]+)*$`)
 
 // report gathers faults.
 type report []error
@@ -30,7 +27,7 @@ func (r *report) require(holds bool, format string, args ...any) bool {
 // each option. Its error joins every fault.
 func CheckKind(k *reference.Kind) error {
 	var r report
-	r.require(namePattern.MatchString(k.Name), "the name %q is not lower-case words and hyphens", k.Name)
+	r.require(kind.IsName(k.Name), "the name %q is not lower-case words and hyphens", k.Name)
 	r.require(k.Title != "" && k.Topic != "" && k.Summary != "", "a title, a topic and a summary are required")
 	for _, field := range slices.Concat(k.Input, k.Options, k.Settings) {
 		r.require(field.Doc != "", "the key %s is not documented", field.Name)
@@ -47,7 +44,7 @@ func CheckKind(k *reference.Kind) error {
 		mistakes = append(mistakes, convention.Mistake)
 	}
 	for i, mistake := range mistakes {
-		r.require(namePattern.MatchString(mistake.ID), "the mistake %q is not lower-case words and hyphens", mistake.ID)
+		r.require(kind.IsName(mistake.ID), "the mistake %q is not lower-case words and hyphens", mistake.ID)
 		r.require(strings.HasSuffix(mistake.Lesson, "."), "the mistake %s has no sentence that teaches", mistake.ID)
 		r.require(!slices.ContainsFunc(mistakes[:i], func(m kind.Mistake) bool { return m.ID == mistake.ID }), "the mistake %s is listed twice", mistake.ID)
 	}

@@ -51,8 +51,7 @@ func (c *problemCheck) description() {
 	p := c.problem
 	c.require(p.Statement.Task != "", "the statement has no task")
 	for _, part := range c.grader.Parts() {
-		listed := slices.Contains(p.Kind.Parts, part.Name) || slices.Contains(p.Kind.Parts, strings.TrimRight(part.Name, "0123456789")+"1")
-		c.require(listed, "the part %s is not among the kind's parts", part.Name)
+		c.require(kind.HasPart(p.Kind, part.Name), "the part %s is not among the kind's parts", part.Name)
 		c.require(part.Title != "", "the part %s has no title", part.Name)
 		c.require(part.PathOn == "" || p.Index(part.PathOn) >= 0, "the path %s walks through no table", part.Name)
 	}

@@ -9,8 +9,6 @@
 package kind
 
 import (
-	"slices"
-
 	"github.com/stepmark/stepmark/internal/tracer"
 	"github.com/stepmark/stepmark/reference/trace"
 )
@@ -87,46 +85,3 @@ type Statement struct {
 
 // Given is a named piece of the input, as text.
 type Given struct{ Name, Text string }
-
-// The topics of the catalogue's kinds.
-const (
-	SubstringSearch    = "Substring search"
-	Tries              = "Tries"
-	DynamicProgramming = "Dynamic programming"
-	Sorting            = "Sorting and selection"
-	BasicStructures    = "Stacks, queues and heaps"
-	SearchTrees        = "Search trees"
-	Hashing            = "Hashing"
-	Graphs             = "Graphs and union-find"
-	Greedy             = "Greedy algorithms"
-	Questions          = "Questions"
-)
-
-// Options that mean the same in every kind that has them.
-const (
-	tiesOption   = "ties"
-	acceptOption = "accept"
-)
-
-// WithSharedOptions returns a kind's own options followed by ties, if the kind
-// has any, and by accept, if one of its options is a convention.
-func WithSharedOptions(options []Field, ties bool) []Field {
-	options = slices.Clone(options)
-	var names []string
-	for _, convention := range conventionsOf(options) {
-		names = append(names, convention.name)
-	}
-	if ties {
-		options = append(options, Field{
-			Name: tiesOption, Type: TextField, Choices: []string{"any", "strict"}, Default: trace.Text("any"),
-			Doc: "Whether any valid tie-break is right, or only the printed rule's.",
-		})
-	}
-	if len(names) > 0 {
-		options = append(options, Field{
-			Name: acceptOption, Type: TextsField, Choices: names, Optional: true, Length: Span{0, len(names)},
-			Doc: "Further conventions that earn credit.",
-		})
-	}
-	return options
-}

@@ -40,7 +40,7 @@ func (s Student) steered(steer func(*tracer.Step) trace.Value) grading.Answer {
 
 // Slips gets count steps of a part wrong, and works on from each faithfully.
 func (s Student) Slips(part string, count int) grading.Answer {
-	index, steps := s.Problem.Index(part), s.steps(part)
+	index, steps := s.Problem.Index(part), len(s.stepsOf(part))
 	if steps < count || s.Problem.Parts[index].Shape == trace.SetShape {
 		return nil
 	}
@@ -132,8 +132,6 @@ func Only(answer grading.Answer, g *grading.Grader) grading.Answer {
 	})
 	return kept
 }
-
-func (s Student) steps(part string) int { return len(s.stepsOf(part)) }
 
 func (s Student) stepsOf(part string) []trace.SolvedStep {
 	solution, _ := s.Problem.Solve(s.Mistake) // one that fails has no steps

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stepmark/stepmark/internal/kind"
 	"github.com/stepmark/stepmark/internal/tracer"
+	"github.com/stepmark/stepmark/reference/internal/items"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -56,14 +57,14 @@ type knapsackSettings struct {
 
 func packKnapsack(t *tracer.T, in knapsackInput, _ knapsackOptions) {
 	dp := fillKnapsack(t, in)
-	items := tracer.SetOf[int](t, "items")
+	load := tracer.SetOf[int](t, "items")
 	value := tracer.ValueOf[int](t, "value")
 	last := cell(len(in.Weights), in.Capacity)
 	if t.Holds("greedy-ratio") {
 		packed, total := packByRatio(in)
 		value.Step(total, nil)
 		for _, item := range packed {
-			items.Add(item, nil)
+			load.Add(item, nil)
 		}
 		backtrackKnapsack(t, in, dp, func(trace.Cell, bool) {})
 		return
@@ -73,11 +74,11 @@ func packKnapsack(t *tracer.T, in knapsackInput, _ knapsackOptions) {
 	})
 	backtrackKnapsack(t, in, dp, func(at trace.Cell, taken bool) {
 		if taken {
-			items.Add(at.Row, func() trace.Reason {
+			load.Add(at.Row, func() trace.Reason {
 				return trace.Because("Item %d is packed: the path moves left as it leaves %v.", at.Row, at)
 			})
 		} else {
-			items.Omit(at.Row, func() trace.Reason {
+			load.Omit(at.Row, func() trace.Reason {
 				return trace.Because("Item %d is not packed: the path goes straight up from %v.", at.Row, at)
 			})
 		}
@@ -155,7 +156,7 @@ func backtrackKnapsack(t *tracer.T, in knapsackInput, dp [][]int, decide func(at
 }
 
 // packByRatio packs greedily, the best value per weight first.
-func packByRatio(in knapsackInput) (items []int, total int) {
+func packByRatio(in knapsackInput) (packed []int, total int) {
 	order := make([]int, len(in.Weights))
 	for i := range order {
 		order[i] = i
@@ -164,24 +165,24 @@ func packByRatio(in knapsackInput) (items []int, total int) {
 	room := in.Capacity
 	for _, i := range order {
 		if in.Weights[i] <= room {
-			items, total, room = append(items, i+1), total+in.Values[i], room-in.Weights[i]
+			packed, total, room = append(packed, i+1), total+in.Values[i], room-in.Weights[i]
 		}
 	}
-	return items, total
+	return packed, total
 }
 
 func checkKnapsack(in knapsackInput, _ knapsackOptions) error {
-	if len(in.Values) != len(in.Weights) {
-		return kind.Invalid("values", "its length is %d, but that of weights is %d", len(in.Values), len(in.Weights))
+	if err := items.Check(in.Weights, in.Values); err != nil {
+		return err
 	}
 	return kind.LimitSteps("capacity", len(in.Weights)*in.Capacity)
 }
 
 func poseKnapsack(in knapsackInput, opt knapsackOptions) (kind.Statement, []trace.Part) {
 	n := len(in.Weights)
-	notes, items := make([]string, n), make([]trace.Value, n)
+	notes := make([]string, n)
 	for i := range n {
-		notes[i], items[i] = fmt.Sprintf("w %d, v %d", in.Weights[i], in.Values[i]), trace.Int(i+1)
+		notes[i] = fmt.Sprintf("w %d, v %d", in.Weights[i], in.Values[i])
 	}
 	layout := "Cell (i, w) is the best total value of items 1 to i with total weight at most w. Row 0 and column 0 are 0."
 	if opt.Layout == "one-row" {
@@ -190,7 +191,7 @@ func poseKnapsack(in knapsackInput, opt knapsackOptions) (kind.Statement, []trac
 	statement := kind.Statement{
 		Task:    "Pack the most value into the knapsack by dynamic programming. Each item can be packed once or not at all.",
 		Given:   []kind.Given{{Name: "Capacity", Text: fmt.Sprint(in.Capacity)}},
-		Figures: []trace.Figure{kind.Stack(kind.Ruler("item", 1, n), kind.Strip("weight", in.Weights), kind.Strip("value", in.Values))},
+		Figures: []trace.Figure{items.Figure(in.Weights, in.Values)},
 		Rules:   []string{"Items are numbered from 1.", layout},
 		Ties:    "take an item only where its cell differs from the one above",
 	}
@@ -203,7 +204,7 @@ func poseKnapsack(in knapsackInput, opt knapsackOptions) (kind.Statement, []trac
 			Name: "path", Title: "The backtracking path", Shape: trace.RowsShape, Fields: trace.Numbers("i", "w"), PathOn: "table",
 			Help: "The cells that backtracking visits, one in each row, from the last cell up to row 0.",
 		},
-		{Name: "items", Title: "The items packed", Shape: trace.SetShape, Choices: items, Help: "Their numbers, in any order."},
+		{Name: "items", Title: "The items packed", Shape: trace.SetShape, Choices: items.Numbers(n), Help: "Their numbers, in any order."},
 		{Name: "value", Title: "The best value", Shape: trace.ValueShape},
 	}
 }

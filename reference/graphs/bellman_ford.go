@@ -85,7 +85,7 @@ func relaxAll(g *graph, before []int, opt bellmanFordOptions, mistake string) (d
 		switch {
 		case mistake == "ignore-sign":
 			e.weight = max(e.weight, -e.weight)
-		case mistake == "first-distance-kept" && dist[e.to] != trace.Inf, mistake == "once-per-pass" && dist[e.to] != before[e.to]:
+		case mistake == keepsFirstDistance.ID && dist[e.to] != trace.Inf, mistake == "once-per-pass" && dist[e.to] != before[e.to]:
 			continue
 		}
 		if start != trace.Inf && start+e.weight < dist[e.to] {

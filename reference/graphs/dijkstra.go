@@ -87,7 +87,7 @@ func relaxFrom(t *tracer.T, g *graph, u int, before []int, settled []bool) []int
 		switch {
 		case t.Holds("edge-weight-only"):
 			route = e.weight
-		case t.Holds("first-distance-kept") && dist[e.to] != trace.Inf:
+		case t.Holds(keepsFirstDistance.ID) && dist[e.to] != trace.Inf:
 			continue
 		}
 		if route < dist[e.to] || t.Holds("always-overwrite") {

@@ -1,11 +1,6 @@
 package graphs
 
-import (
-	"slices"
-
-	"github.com/stepmark/stepmark/internal/tracer"
-	"github.com/stepmark/stepmark/reference/trace"
-)
+import "slices"
 
 // nobody stands for no vertex, such as the parent of the source.
 const nobody = -1
@@ -137,41 +132,4 @@ func least[T any](items []T, measure func(T) int) []T {
 		}
 	}
 	return best
-}
-
-// pickVertex writes one of the options to a sequence of vertices. It carries on
-// with any vertex that is not yet taken.
-func (g *graph) pickVertex(t *tracer.T, part string, taken []bool, options []int, why tracer.Why) int {
-	steps := tracer.SequenceOf[string](t, part).Usable(func(name string) bool {
-		v := g.vertex(name)
-		return v != nobody && !taken[v]
-	})
-	return g.vertex(steps.Choose(g.namesOf(options), why))
-}
-
-// pickParent writes one of the options as v's parent, or none if there are no
-// options. It carries on with any other vertex.
-func (g *graph) pickParent(t *tracer.T, v int, options []int, why tracer.Why) int {
-	parents := tracer.ListOf[trace.Value](t, "parents")
-	if v == g.source {
-		parents.Base(v, trace.None())
-		return nobody
-	}
-	values := trace.Values(g.namesOf(options))
-	if len(values) == 0 {
-		values = []trace.Value{trace.None()}
-	}
-	return g.vertex(parents.Usable(func(parent trace.Value) bool {
-		u := g.vertex(parent.Text())
-		return u != nobody && u != v || parent.Type() == trace.NoneType
-	}).Choose(v, values, why).Text())
-}
-
-// leaveOrphans writes that the vertices never reached have no parent.
-func (g *graph) leaveOrphans(t *tracer.T, reached []bool) {
-	for _, v := range g.where(func(v int) bool { return !reached[v] }) {
-		g.pickParent(t, v, nil, func() trace.Reason {
-			return trace.Because("%s is never reached, so it has no parent.", g.names[v])
-		})
-	}
 }

@@ -166,10 +166,3 @@ func worth(load []share) (total float64) {
 	}
 	return math.Round(total*100) / 100
 }
-
-func check(in input, _ options) error {
-	if len(in.Values) != len(in.Weights) {
-		return kind.Invalid("values", "its length is %d, but that of weights is %d", len(in.Values), len(in.Weights))
-	}
-	return nil
-}

@@ -42,9 +42,8 @@ type lpsOptions struct {
 }
 
 type lpsSettings struct {
-	Length   int    `range:"4..60" default:"14" doc:"The pattern's length."`
-	Alphabet string `len:"2..100" default:"ABCDEFGHKLMNPRSTUVWXYZ" doc:"The letters from which each variant picks its own."`
-	Letters  int    `range:"2..26" default:"3" doc:"The most different letters in a pattern."`
+	Length int `range:"4..60" default:"14" doc:"The pattern's length."`
+	letterSettings
 }
 
 func buildLPS(t *tracer.T, in lpsInput, opt lpsOptions) {

@@ -44,8 +44,6 @@ func sortByHeap(t *tracer.T, in arrayInput, _ kind.Nothing) {
 func poseHeapsort(in arrayInput, _ kind.Nothing) (kind.Statement, []trace.Part) {
 	statement, parts := poseSort("heapsort, with a max-heap", "sink", in.Array, heap.Layout, heap.Max.SinkRule(), heap.BuildRule,
 		"Then, until one key is left in the heap: swap the root with the heap's last key, shrink the heap by one, and sink the new root. The swap and its sink share a row.")
-	tree := heap.Figure(in.Array, nil)
-	tree.Caption = "The same array as a tree"
-	statement.Figures, statement.Ties = append(statement.Figures, tree), heap.Ties
+	statement.Figures, statement.Ties = append(statement.Figures, heap.AsTree(in.Array)), heap.Ties
 	return statement, parts
 }

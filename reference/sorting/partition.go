@@ -132,8 +132,6 @@ func nearest(s span, expected int, passes func(int) bool) int {
 	return expected
 }
 
-func (s span) holds(position int) bool { return s.low <= position && position <= s.high }
-
 // suitsHoare reports whether the other textbook pairing, Hoare's scans with the
 // first key as pivot, takes as many partitions as the key does. Variants are
 // chosen under the default options, and should be as fair under these.

@@ -75,6 +75,8 @@ func poseSort(name, unit string, array []int, rules ...string) (kind.Statement, 
 // span is the positions from low to high, inclusive.
 type span struct{ low, high int }
 
+func (s span) holds(position int) bool { return s.low <= position && position <= s.high }
+
 func only(position int) span { return span{position, position} }
 
 // passFigure shows what a pass looks at, and what it settles.

@@ -127,9 +127,7 @@ func poseHeap(in heapInput, opt heapOptions) (kind.Statement, []trace.Part) {
 		Rules: []string{heap.Layout},
 	}
 	if len(a) > 0 {
-		tree := heap.Figure(a, nil)
-		tree.Caption = "The same array as a tree"
-		statement.Figures = []trace.Figure{kind.Stack(kind.Ruler("position", 0, len(a)), kind.Strip("key", a)), tree}
+		statement.Figures = []trace.Figure{kind.Stack(kind.Ruler("position", 0, len(a)), kind.Strip("key", a)), heap.AsTree(a)}
 	}
 	steps, help := ops, "Write the whole array after each operation, a row each."
 	if has(ops, build) {

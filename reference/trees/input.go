@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/reference/internal/ops"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -20,36 +20,35 @@ type deletionOptions struct {
 	Replacement string `choices:"successor|predecessor" is:"convention" doc:"Which key takes the place of a deleted one that has two children."`
 }
 
+func (opt deletionOptions) side() side {
+	if opt.Replacement == "predecessor" {
+		return left
+	}
+	return right
+}
+
 var (
-	verbs = []string{"insert", "delete", "search"}
-	// opParts stands for op1, op2 and so on in a kind's list of parts.
-	opParts   = []string{"op1", "op2", "op3"}
+	verbs     = []string{"insert", "delete", "search"}
+	opParts   = ops.Parts
 	keySyntax = regexp.MustCompile(`^(0|-?[1-9][0-9]{0,8}|\pL[\pL\pM\pN]{0,15})$`)
 )
 
-type operation struct{ part, verb, key string }
+type operation = ops.Operation
 
-func (in keysAndOps) operations() []operation {
-	ops := make([]operation, len(in.Ops))
-	for i, text := range in.Ops {
-		verb, key, _ := strings.Cut(strings.TrimSpace(text), " ")
-		ops[i] = operation{fmt.Sprint("op", i+1), strings.ToLower(verb), strings.TrimSpace(key)}
-	}
-	return ops
-}
+func (in keysAndOps) operations() []operation { return ops.Split(in.Ops) }
 
 // allKeys returns the starting keys, and then the operations'.
 func (in keysAndOps) allKeys() []string {
 	keys := slices.Clone(in.Keys)
 	for _, op := range in.operations() {
-		keys = append(keys, op.key)
+		keys = append(keys, op.Key)
 	}
 	return keys
 }
 
 // ifDeleting returns rules that a statement needs only if a key is deleted.
 func (in keysAndOps) ifDeleting(rules ...string) []string {
-	if slices.ContainsFunc(in.operations(), func(op operation) bool { return op.verb == "delete" }) {
+	if slices.ContainsFunc(in.operations(), func(op operation) bool { return op.Verb == "delete" }) {
 		return rules
 	}
 	return nil
@@ -61,11 +60,11 @@ func (in keysAndOps) check() error {
 	}
 	first := in.allKeys()[0]
 	for i, op := range in.operations() {
-		if !slices.Contains(verbs, op.verb) {
-			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.verb, verbs))
+		if !slices.Contains(verbs, op.Verb) {
+			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.Verb, verbs))
 		}
-		if cause := faultOfKey(op.key, first); cause != "" {
-			return kind.InvalidItem("ops", i, "%s: %s", op.verb, cause)
+		if cause := faultOfKey(op.Key, first); cause != "" {
+			return kind.InvalidItem("ops", i, "%s: %s", op.Verb, cause)
 		}
 	}
 	return nil

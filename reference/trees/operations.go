@@ -23,13 +23,6 @@ type searchTree struct {
 	mark        trace.TreeMark
 }
 
-func (opt deletionOptions) side() side {
-	if opt.Replacement == "predecessor" {
-		return left
-	}
-	return right
-}
-
 // work is one operation under way.
 type work struct {
 	searchTree
@@ -109,12 +102,12 @@ func (s searchTree) prepare(in keysAndOps, name string, rules ...string) (kind.S
 
 func (s searchTree) operate(t *tracer.T, root *node, ops []operation) {
 	for _, op := range ops {
-		if op.verb == "search" {
+		if op.Verb == "search" {
 			search(t, root, op)
 			continue
 		}
-		w := s.apply(&root, op.verb, op.key, t.Mistake())
-		step := tracer.ValueOf[*trace.Tree](t, op.part).Usable(func(tree *trace.Tree) bool { return nodeOf(tree).size() <= maxNodes })
+		w := s.apply(&root, op.Verb, op.Key, t.Mistake())
+		step := tracer.ValueOf[*trace.Tree](t, op.Part).Usable(func(tree *trace.Tree) bool { return nodeOf(tree).size() <= maxNodes })
 		root = nodeOf(step.Step(root.tree(), w.reason))
 	}
 }
@@ -122,22 +115,22 @@ func (s searchTree) operate(t *tracer.T, root *node, ops []operation) {
 // search writes the keys that a search compares with, and follows a wrong turn.
 func search(t *tracer.T, root *node, op operation) {
 	var parent *node
-	for n := root; n != nil; parent, n = n, n.child[n.sideFor(op.key)] {
+	for n := root; n != nil; parent, n = n, n.child[n.sideFor(op.Key)] {
 		sibling := parent.at(left)
 		if sibling == n {
 			sibling = parent.at(right)
 		}
 		isSibling := func(v trace.Value) bool { return sibling != nil && v.Equal(keyValue(sibling.key)) }
-		if isSibling(tracer.SequenceOf[trace.Value](t, op.part).Usable(isSibling).Step(keyValue(n.key), func() trace.Reason {
+		if isSibling(tracer.SequenceOf[trace.Value](t, op.Part).Usable(isSibling).Step(keyValue(n.key), func() trace.Reason {
 			if parent == nil {
 				return trace.Because("The search starts at the root, %s.", n.key)
 			}
-			s := parent.sideFor(op.key)
-			return trace.Because("%s is %s than %s, so go %v, to %s.", op.key, [...]string{"smaller", "larger"}[s], parent.key, s, n.key)
+			s := parent.sideFor(op.Key)
+			return trace.Because("%s is %s than %s, so go %v, to %s.", op.Key, [...]string{"smaller", "larger"}[s], parent.key, s, n.key)
 		})) {
 			n = sibling
 		}
-		if n.key == op.key {
+		if n.key == op.Key {
 			return
 		}
 	}
@@ -148,9 +141,9 @@ func partsOf(ops []operation, start *trace.Tree, style trace.TreeStyle) []trace.
 	parts := make([]trace.Part, len(ops))
 	from := trace.Of(start)
 	for i, op := range ops {
-		part := trace.Part{Name: op.part, Title: op.verb + " " + op.key, Entry: entryOf(op.key)}
-		if op.verb == "search" {
-			part.Shape, part.Help = trace.SequenceShape, "The keys that "+op.key+" is compared with, from the root down."
+		part := trace.Part{Name: op.Part, Title: op.Verb + " " + op.Key, Entry: entryOf(op.Key)}
+		if op.Verb == "search" {
+			part.Shape, part.Help = trace.SequenceShape, "The keys that "+op.Key+" is compared with, from the root down."
 		} else {
 			part.Shape, part.Style, part.Help = trace.TreeShape, style, "The tree afterwards."
 			part.Start, from = from, trace.Value{}

@@ -28,15 +28,15 @@ func (d dictionary) operate(t *tracer.T, in keysAndOps, _ kind.Nothing) {
 	for _, op := range in.operations() {
 		shown := func(why trace.Reason) trace.Reason { return why.Showing(d.figure(root, op)) }
 		change := d.insert
-		if op.verb == "delete" {
+		if op.Verb == "delete" {
 			change = d.remove
-		} else if op.verb != "insert" {
+		} else if op.Verb != "insert" {
 			query{t, op, inOrder(d.spell(root)), shown}.answer()
 			continue
 		}
 		var why tracer.Why
-		root, why = change(t.Mistake(), root, op.word)
-		root = d.orEmpty(tracer.ValueOf[*trace.Tree](t, op.part).Step(root, func() trace.Reason { return shown(why()) }))
+		root, why = change(t.Mistake(), root, op.Key)
+		root = d.orEmpty(tracer.ValueOf[*trace.Tree](t, op.Part).Step(root, func() trace.Reason { return shown(why()) }))
 	}
 }
 
@@ -63,8 +63,8 @@ func (d dictionary) orEmpty(root *trace.Tree) *trace.Tree {
 // figure draws a tree with the path of an operation's word picked out.
 func (d dictionary) figure(root *trace.Tree, op operation) trace.Figure {
 	figure := trace.Figure{Tree: trace.Of(root).Tree(), Style: d.style, Tones: map[*trace.Tree]trace.Tone{}}
-	if op.verb != "wildcard" && op.verb != "keys" {
-		for _, node := range d.visit(figure.Tree, op.word) {
+	if op.Verb != "wildcard" && op.Verb != "keys" {
+		for _, node := range d.visit(figure.Tree, op.Key) {
 			figure.Tones[node] = trace.Focus
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/reference/internal/ops"
 	"github.com/stepmark/stepmark/reference/trace"
 )
 
@@ -23,20 +24,12 @@ type keysAndOps struct {
 
 var (
 	allVerbs = []string{"insert", "delete", "search", "prefix", "wildcard", "longest-prefix", "keys"}
-	// opParts stands for op1, op2 and so on in a kind's list of parts.
-	opParts = []string{"op1", "op2", "op3"}
+	opParts  = ops.Parts
 )
 
-type operation struct{ part, verb, word string }
+type operation = ops.Operation
 
-func (in keysAndOps) operations() []operation {
-	ops := make([]operation, len(in.Ops))
-	for i, text := range in.Ops {
-		verb, word, _ := strings.Cut(strings.TrimSpace(text), " ")
-		ops[i] = operation{fmt.Sprint("op", i+1), strings.ToLower(verb), strings.TrimSpace(word)}
-	}
-	return ops
-}
+func (in keysAndOps) operations() []operation { return ops.Split(in.Ops) }
 
 // check refuses an operation outside verbs, and keys that cannot be drawn.
 func (in keysAndOps) check(verbs []string) error {
@@ -51,13 +44,13 @@ func (in keysAndOps) check(verbs []string) error {
 		return kind.Invalid("keys", "the keys have %d letters: the limit is %d", letters, maxLetters)
 	}
 	for i, op := range in.operations() {
-		switch cause := faultOfKey(op.word); {
-		case !slices.Contains(verbs, op.verb):
-			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.verb, verbs))
-		case op.verb == "keys" && op.word != "":
+		switch cause := faultOfKey(op.Key); {
+		case !slices.Contains(verbs, op.Verb):
+			return kind.InvalidItem("ops", i, "%s", kind.Unknown("operation", op.Verb, verbs))
+		case op.Verb == "keys" && op.Key != "":
 			return kind.InvalidItem("ops", i, "keys takes no word")
-		case op.verb != "keys" && cause != "":
-			return kind.InvalidItem("ops", i, "%s: %s", op.verb, cause)
+		case op.Verb != "keys" && cause != "":
+			return kind.InvalidItem("ops", i, "%s: %s", op.Verb, cause)
 		}
 	}
 	return nil
@@ -80,19 +73,19 @@ func (in keysAndOps) parts(start *trace.Tree, style trace.TreeStyle) []trace.Par
 	var parts []trace.Part
 	from := trace.Of(start)
 	for _, op := range in.operations() {
-		part := trace.Part{Name: op.part, Title: strings.TrimSpace(op.verb + " " + op.word), Entry: trace.WordEntry}
-		switch op.verb {
+		part := trace.Part{Name: op.Part, Title: strings.TrimSpace(op.Verb + " " + op.Key), Entry: trace.WordEntry}
+		switch op.Verb {
 		case "insert", "delete":
 			part.Shape, part.Style, part.Help = trace.TreeShape, style, "The tree afterwards."
 			part.Start, from = from, trace.Value{}
 		case "search":
 			part.Shape, part.Entry, part.Help = trace.ValueShape, trace.YesNoEntry, "Is it a key?"
 		case "prefix":
-			part.Shape, part.Help = trace.SetShape, "Every key that starts with "+op.word+", or none."
+			part.Shape, part.Help = trace.SetShape, "Every key that starts with "+op.Key+", or none."
 		case "wildcard":
 			part.Shape, part.Help = trace.SetShape, "Every key that matches, where a dot is any one character, or none."
 		case "longest-prefix":
-			part.Shape, part.AllowNone, part.Help = trace.ValueShape, true, "The longest key that "+op.word+" starts with, or none."
+			part.Shape, part.AllowNone, part.Help = trace.ValueShape, true, "The longest key that "+op.Key+" starts with, or none."
 		case "keys":
 			part.Shape, part.Help = trace.SequenceShape, "Every key, in alphabetical order."
 		}

@@ -29,14 +29,14 @@ type query struct {
 }
 
 func (q query) answer() {
-	switch q.verb {
+	switch q.Verb {
 	case "search":
 		q.search()
 	case "prefix":
-		q.collect("start with "+q.word, func(word string) bool { return strings.HasPrefix(word, q.word) })
+		q.collect("start with "+q.Key, func(word string) bool { return strings.HasPrefix(word, q.Key) })
 	case "wildcard":
-		q.collect("match "+q.word, func(word string) bool {
-			return slices.EqualFunc([]rune(q.word), []rune(word), func(p, w rune) bool { return p == '.' || p == w })
+		q.collect("match "+q.Key, func(word string) bool {
+			return slices.EqualFunc([]rune(q.Key), []rune(word), func(p, w rune) bool { return p == '.' || p == w })
 		})
 	case "longest-prefix":
 		q.longestPrefix()
@@ -52,26 +52,26 @@ func (q query) because(format string, args ...any) trace.Reason {
 }
 
 func (q query) search() {
-	i := slices.IndexFunc(q.spelt, func(s spelling) bool { return s.word == q.word })
+	i := slices.IndexFunc(q.spelt, func(s spelling) bool { return s.word == q.Key })
 	found := i >= 0 && q.countsAsKey(q.spelt[i])
-	tracer.ValueOf[bool](q.t, q.part).Step(found, func() trace.Reason {
+	tracer.ValueOf[bool](q.t, q.Part).Step(found, func() trace.Reason {
 		switch {
 		case found:
-			return q.because("The path that spells %s ends where a key ends, so yes.", q.word)
+			return q.because("The path that spells %s ends where a key ends, so yes.", q.Key)
 		case i >= 0:
-			return q.because("A path spells %s, but no key ends there, so no.", q.word)
+			return q.because("A path spells %s, but no key ends there, so no.", q.Key)
 		}
-		return q.because("No path spells all of %s, so no.", q.word)
+		return q.because("No path spells all of %s, so no.", q.Key)
 	})
 }
 
 func (q query) collect(rule string, fits func(string) bool) {
-	keys := tracer.SetOf[string](q.t, q.part)
+	keys := tracer.SetOf[string](q.t, q.Part)
 	for _, s := range q.spelt {
 		switch {
 		case !fits(s.word):
 			keys.Omit(s.word, func() trace.Reason { return trace.Because("%s does not %s.", s.word, rule) })
-		case s.isKey || q.verb == "wildcard" && q.countsAsKey(s):
+		case s.isKey || q.Verb == "wildcard" && q.countsAsKey(s):
 			keys.Add(s.word, func() trace.Reason { return q.because("%s is one of the keys that %s.", s.word, rule) })
 		default:
 			keys.Omit(s.word, func() trace.Reason { return trace.Because("A path spells %s, but no key ends there.", s.word) })
@@ -82,20 +82,20 @@ func (q query) collect(rule string, fits func(string) bool) {
 func (q query) longestPrefix() {
 	longest := trace.None()
 	for _, s := range q.spelt {
-		if q.countsAsKey(s) && strings.HasPrefix(q.word, s.word) && len(s.word) > len(longest.Text()) {
+		if q.countsAsKey(s) && strings.HasPrefix(q.Key, s.word) && len(s.word) > len(longest.Text()) {
 			longest = trace.Text(s.word)
 		}
 	}
-	tracer.ValueOf[trace.Value](q.t, q.part).Step(longest, func() trace.Reason {
+	tracer.ValueOf[trace.Value](q.t, q.Part).Step(longest, func() trace.Reason {
 		if longest.Type() == trace.NoneType {
-			return q.because("No key ends on the path of %s, so there is none.", q.word)
+			return q.because("No key ends on the path of %s, so there is none.", q.Key)
 		}
-		return q.because("The last key that ends on the path of %s is %v.", q.word, longest)
+		return q.because("The last key that ends on the path of %s is %v.", q.Key, longest)
 	})
 }
 
 func (q query) listKeys() {
-	keys := tracer.SequenceOf[string](q.t, q.part)
+	keys := tracer.SequenceOf[string](q.t, q.Part)
 	for _, s := range q.spelt {
 		if s.isKey {
 			keys.Step(s.word, func() trace.Reason { return trace.Because("The next key in alphabetical order is %s.", s.word) })

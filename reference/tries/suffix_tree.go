@@ -84,11 +84,11 @@ func buildSuffixTree(t *tracer.T, in suffixInput, opt suffixOptions) {
 	}))
 
 	for _, op := range in.searches().operations() {
-		found := spells(root, op.word)
-		tracer.ValueOf[bool](t, op.part).Step(found, func() trace.Reason {
-			why := trace.Because("No path from the root spells all of %s, so it is not a substring.", op.word)
+		found := spells(root, op.Key)
+		tracer.ValueOf[bool](t, op.Part).Step(found, func() trace.Reason {
+			why := trace.Because("No path from the root spells all of %s, so it is not a substring.", op.Key)
 			if found {
-				why = trace.Because("A path from the root spells %s, so it begins a suffix and is a substring.", op.word)
+				why = trace.Because("A path from the root spells %s, so it begins a suffix and is a substring.", op.Key)
 			}
 			return why.Showing(d.figure(root, op))
 		})
@@ -162,7 +162,7 @@ func poseSuffixTree(in suffixInput, opt suffixOptions) (kind.Statement, []trace.
 	}}
 	for _, op := range in.searches().operations() {
 		parts = append(parts, trace.Part{
-			Name: op.part, Title: "search " + op.word, Shape: trace.ValueShape, Entry: trace.YesNoEntry, Help: "Is it a substring, by your tree?",
+			Name: op.Part, Title: "search " + op.Key, Shape: trace.ValueShape, Entry: trace.YesNoEntry, Help: "Is it a substring, by your tree?",
 		})
 	}
 	return statement, parts

@@ -65,3 +65,10 @@ func Figure(a, path []int) trace.Figure {
 	}
 	return trace.Figure{Tree: node(0), Style: trace.TreeStyle{Slots: 2}, Tones: tones}
 }
+
+// AsTree is the figure of a statement that has just shown the array.
+func AsTree(a []int) trace.Figure {
+	figure := Figure(a, nil)
+	figure.Caption = "The same array as a tree"
+	return figure
+}

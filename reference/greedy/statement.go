@@ -5,19 +5,17 @@ import (
 	"strings"
 
 	"github.com/stepmark/stepmark/internal/kind"
+	"github.com/stepmark/stepmark/reference/internal/items"
 	"github.com/stepmark/stepmark/reference/trace"
 )
+
+func check(in input, _ options) error { return items.Check(in.Weights, in.Values) }
 
 var measures = map[string]string{
 	"value": "the highest value", "weight": "the lowest weight", "ratio": "the highest value per weight",
 }
 
 func pose(in input, opt options) (kind.Statement, []trace.Part) {
-	n := len(in.Weights)
-	numbers := make([]trace.Value, n)
-	for i := range numbers {
-		numbers[i] = trace.Int(i + 1)
-	}
 	misfit, packed, total := "Otherwise pass it over and go on.", "Their numbers, in any order.", "The sum of the packed items' values."
 	if opt.Fractional {
 		misfit = "Otherwise pack as much of it as fits, for that share of its value."
@@ -26,7 +24,7 @@ func pose(in input, opt options) (kind.Statement, []trace.Part) {
 	statement := kind.Statement{
 		Task:    "Fill the knapsack greedily, always turning to the remaining item with " + measures[opt.By] + ".",
 		Given:   []kind.Given{{Name: "Capacity", Text: fmt.Sprint(in.Capacity)}},
-		Figures: []trace.Figure{kind.Stack(kind.Ruler("item", 1, n), kind.Strip("weight", in.Weights), kind.Strip("value", in.Values))},
+		Figures: []trace.Figure{items.Figure(in.Weights, in.Values)},
 		Rules: []string{
 			"Items are numbered from 1. Every item is considered once, even after the knapsack is full.",
 			"Pack an item whole if its weight is at most the room left. " + misfit,
@@ -38,7 +36,7 @@ func pose(in input, opt options) (kind.Statement, []trace.Part) {
 			Name: "considered", Title: "The items considered", Shape: trace.RowsShape, Fields: trace.Numbers("item", "room"),
 			Help: "A row for each item in its turn: its number, and the room that is left after it has been packed or passed over.",
 		},
-		{Name: "items", Title: "The items packed", Shape: trace.SetShape, Choices: numbers, Help: packed},
+		{Name: "items", Title: "The items packed", Shape: trace.SetShape, Choices: items.Numbers(len(in.Weights)), Help: packed},
 		{Name: "value", Title: "The total value", Shape: trace.ValueShape, Help: total},
 	}
 }
