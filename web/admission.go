@@ -6,15 +6,17 @@ import (
 	"io"
 	"net/http"
 	"time"
+
+	"github.com/stepmark/stepmark/internal/course"
 )
 
 // DefaultMaxRequests is how many requests a server works on or keeps waiting at once.
 const DefaultMaxRequests = 4096
 
-var errBusy = &refusal{
-	status:     http.StatusServiceUnavailable,
-	message:    "The server is busy and nothing was saved. Keep the page open and try again in a moment.",
-	retryAfter: time.Second,
+var errBusy = &course.Error{
+	Code:       course.Busy,
+	Message:    "The server is busy and nothing was saved. Keep the page open and try again in a moment.",
+	RetryAfter: time.Second,
 }
 
 // receive reads the whole body and notes the time, before the request waits for anything.

@@ -68,7 +68,7 @@ func explain(err error) *refusal {
 func (r *request) report(err error) *refusal {
 	reply := explain(err)
 	// A rush that is turned away shows in the metrics. A line for each request would flood the log.
-	if busy := reply == errBusy || course.CodeOf(err) == course.Busy; reply.status >= http.StatusInternalServerError && !busy {
+	if reply.status >= http.StatusInternalServerError && course.CodeOf(err) != course.Busy {
 		// The route's pattern is logged rather than the path, which may hold a secret.
 		r.server.Logger.Error("request failed", "method", r.Request.Method, "route", r.FullPath(), "error", err)
 	}
