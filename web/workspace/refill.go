@@ -16,17 +16,19 @@ func readings(part *trace.Part, answer trace.Value) []trace.Value {
 	return all
 }
 
-// soleReading returns an answer in its shape, if it can mean only one thing.
-func soleReading(part *trace.Part, answer trace.Value) (trace.Value, bool) {
-	if all := readings(part, answer); len(all) == 1 {
-		return all[0], true
+// soleReading returns an answer in its shape, if it can mean only one thing. If
+// nothing was written, it says so instead.
+func soleReading(part *trace.Part, answer trace.Value) (reading trace.Value, sole, blank bool) {
+	all, err := notation.Read(part, notation.AsTyped, answer)
+	if len(all) == 1 {
+		return all[0], true, false
 	}
-	return trace.Value{}, false
+	return trace.Value{}, false, err == nil && len(all) == 0
 }
 
 func isBlank(part *trace.Part, answer trace.Value) bool {
-	all, err := notation.Read(part, notation.AsTyped, answer)
-	return err == nil && len(all) == 0
+	_, _, blank := soleReading(part, answer)
+	return blank
 }
 
 // typedForm returns an answer as text that means all that the answer can.
@@ -53,11 +55,8 @@ func gridOf(part *trace.Part, answer trace.Value) (trace.Value, bool) {
 	if fitsGrid(part, answer) {
 		return answer, true
 	}
-	if isBlank(part, answer) {
-		return trace.Value{}, true
-	}
-	reading, ok := soleReading(part, answer)
-	return reading, ok && fitsGrid(part, reading)
+	reading, sole, blank := soleReading(part, answer)
+	return reading, blank || sole && fitsGrid(part, reading)
 }
 
 func fitsGrid(part *trace.Part, answer trace.Value) bool {
@@ -80,13 +79,13 @@ func gridRows(part *trace.Part, answer trace.Value) []trace.Value {
 
 // chosen returns the choices that an answer makes, if it holds nothing else.
 func chosen(part *trace.Part, choices []trace.Value, answer trace.Value) ([]trace.Value, bool) {
-	if isBlank(part, answer) {
+	reading, sole, blank := soleReading(part, answer)
+	if blank {
 		return nil, true
 	}
-	reading, ok := soleReading(part, answer)
 	picked := []trace.Value{reading}
 	if part.Shape == trace.SetShape {
 		picked = reading.Items()
 	}
-	return picked, ok && !slices.ContainsFunc(picked, func(v trace.Value) bool { return !trace.Contains(choices, v) })
+	return picked, sole && !slices.ContainsFunc(picked, func(v trace.Value) bool { return !trace.Contains(choices, v) })
 }
