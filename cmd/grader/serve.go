@@ -51,6 +51,15 @@ func (o *serveOptions) run(cmd *cobra.Command) error {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	err := o.start(ctx, cmd)
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		return nil // the signal came while it was still starting
+	}
+	return err
+}
+
+// start opens all that the site needs, and serves it until ctx ends.
+func (o *serveOptions) start(ctx context.Context, cmd *cobra.Command) error {
 	logger := o.logger(cmd.ErrOrStderr())
 	library, err := followLibrary(ctx, o.exercises, logger)
 	if err != nil {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/stepmark/stepmark/internal/demo"
+	"github.com/stepmark/stepmark/internal/store/storetest"
 )
 
 // running is a `grader serve` on a port of its own.
@@ -103,6 +104,38 @@ func TestServeKeepsAVisitorsHistoryAndOffersSetupUntilItIsDone(t *testing.T) {
 	if rest, _ := io.ReadAll(second.output); len(rest) > 0 {
 		t.Errorf("a site with an administrator printed %q", rest)
 	}
+}
+
+// logWatcher calls then when a line that holds text is logged.
+type logWatcher struct {
+	io.Writer
+	text string
+	then func()
+}
+
+func (w logWatcher) Write(line []byte) (int, error) {
+	if bytes.Contains(line, []byte(w.text)) {
+		w.then()
+	}
+	return w.Writer.Write(line)
+}
+
+func TestBeingStoppedWhileStartingIsNoFailure(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, location string) {
+		// The first is logged before the database is opened, and the others after.
+		for _, moment := range []string{"read the exercises", "serving metrics", "msg=serving "} {
+			ctx, stop := context.WithCancel(t.Context())
+			root := newRootCommand()
+			root.SetArgs([]string{"serve", "--db", location, "--exercises", t.TempDir(), "--addr", "127.0.0.1:0", "--metrics-addr", "127.0.0.1:0"})
+			root.SetContext(ctx)
+			root.SetOut(t.Output())
+			root.SetErr(logWatcher{t.Output(), moment, stop})
+			if got := execute(root); got != exitDone {
+				t.Errorf("stopped at %q, serve ended with status %d", moment, got)
+			}
+			stop()
+		}
+	})
 }
 
 func TestServeDemoSaysHowToSignInAndLeavesNothingBehind(t *testing.T) {
